@@ -1,0 +1,30 @@
+"""Fixtures for every test: a fast clock, and loopback addresses of its own."""
+
+import asyncio
+import itertools
+import os
+
+import pytest
+import pytest_socket
+
+from tests.support.clock import fast_clock
+
+_subnets = itertools.count()
+
+
+@pytest.fixture(autouse=True)
+async def clock(configure_event_loop, enable_event_loop_debug):
+    loop = asyncio.get_running_loop()
+    # Debug mode records a stack for every timer, and a simulated day has a million.
+    loop.set_debug(False)
+    with fast_clock(loop):
+        yield
+
+
+@pytest.fixture
+def hosts(socket_enabled):
+    """Loopback addresses that no other test uses, so factory ports are free."""
+    subnet = f"127.{os.getpid() % 250 + 1}.{next(_subnets) % 250 + 1}"
+    addresses = [f"{subnet}.{host}" for host in range(1, 255)]
+    pytest_socket.socket_allow_hosts(["127.0.0.1", *addresses], allow_unix_socket=True)
+    return iter(addresses)
