@@ -1,0 +1,144 @@
+"""A VPH projector's memory, and what changes it."""
+
+from random import Random
+from typing import override
+
+from ..power import Phase
+from ..projector import Projector
+from .g90_memory import PICTURE_CONTROLS
+from .g90_settings import PC1271_CHANNELS, PC3000_CHANNELS
+from .models import FAMILIES, G90
+
+SWITCHER_INPUTS = {4: "PC-1271", 5: "PC-3000"}
+POWER_KEYS = ("power", "power_on", "power_off")
+
+_FITTED = {
+    None: (),
+    "PC-1271": ("ifb40_installed",),
+    "PC-3000": ("pc3000_installed", "pc3000.1.exists"),
+}
+_SOURCES = [
+    *((number, 0) for number in range(4)),
+    *((4, channel) for channel in PC1271_CHANNELS),
+    *((5, channel) for channel in PC3000_CHANNELS),
+]
+_CHANNEL_CELLS = {4: "pc1271_channel", 5: "pc3000_channel"}
+_KEY_VALUES = {
+    "video": ("input", 0),
+    "input_a": ("input", 1),
+    "input_b": ("input", 2),
+}
+_G90_KEY_VALUES = _KEY_VALUES | {
+    "input_c": ("input", 3),
+    "status_on": ("status_display", 1),
+    "status_off": ("status_display", 0),
+    **{f"video_memory_{number}": ("video_memory", number) for number in range(11)},
+}
+_TOGGLE_KEYS = ("picture_mute", "cut_off_red", "cut_off_green", "cut_off_blue")
+_STEPS = {"up": 1, "down": -1}
+
+
+class VphState(Projector):
+    """Everything about a VPH projector but its port."""
+
+    def __init__(self, model: str, serial_number: int, switcher: str | None) -> None:
+        super().__init__(model)
+        self.family = FAMILIES[model]
+        self.switcher = switcher
+        self.power.warm_up = self.power.cool_down = 0.0
+        self.signal_stable = True
+        self.input_memory = 0
+        cells = self.family.cells
+        self._memory = {name: cell.encode(cell.default) for name, cell in cells.items()}
+        fitted = _FITTED[switcher]
+        if self.family is G90:
+            self._memory["set_name"] = cells["set_name"].encode(model)
+            self._memory["serial_number"] = cells["serial_number"].encode(serial_number)
+            self._memory |= dict.fromkeys(fitted, b"\1")
+            self.input_memory = self._source_number()
+
+    @property
+    def lit(self) -> bool:
+        """Whether it reports power on. The wire knows no warming up or cooling."""
+        return self.power.phase in (Phase.WARMING_UP, Phase.ON)
+
+    def read(self, name: str) -> bytes:
+        """Return a cell as the wire has it."""
+        match name:
+            case "power":
+                return bytes([self.lit])
+            case "signal_stable":
+                return bytes([self.signal_stable])
+            case "input_memory":
+                return bytes([self.input_memory])
+        return self._memory[name]
+
+    def write(self, values: dict[str, bytes]) -> None:
+        """Store cells. Another input brings another input memory."""
+        source = self._source_number()
+        self._memory |= values
+        if self._source_number() != source:
+            self.input_memory = self._source_number()
+
+    def _source_number(self) -> int:
+        (number,) = self._memory["input"]
+        cell = _CHANNEL_CELLS.get(number)
+        return _SOURCES.index((number, self._memory[cell][0] if cell else 0)) + 1
+
+    def _cell_name(self, item: str) -> str:
+        """Take a bare `contrast` and the like as the current video memory's."""
+        if item in self._memory:
+            return item
+        if self.family is not G90:
+            raise KeyError(item)
+        return f"video_memory.{self.peek('video_memory')}.{item}"
+
+    @override
+    def peek(self, item: str) -> int:
+        return int.from_bytes(self.read(self._cell_name(item)))
+
+    @override
+    def poke(self, item: str, value: int) -> None:
+        cell = self.family.cells[self._cell_name(item)]
+        if not cell.allows(data := cell.encode(value)):
+            raise ValueError(f"{item} is never {value}")
+        match item:
+            case "power":
+                self.switch(bool(value))
+            case "signal_stable":
+                self.signal_stable = bool(value)
+            case "input_memory":
+                self.input_memory = value
+            case _:
+                self.write({cell.name: data})
+
+    def press(self, key: str) -> None:
+        """Act on a key. Those that work the on-screen menus change nothing."""
+        if key in POWER_KEYS:
+            self.switch(not self.lit if key == "power" else key == "power_on")
+        if not self.lit:
+            return
+        values = _G90_KEY_VALUES if self.family is G90 else _KEY_VALUES
+        control, _, direction = key.rpartition("_")
+        if key in values:
+            self.poke(*values[key])
+        elif key in _TOGGLE_KEYS and key in self._memory:
+            self.poke(key, 1 - self.peek(key))
+        elif self.family is G90 and control in PICTURE_CONTROLS and direction in _STEPS:
+            level = self.peek(control) + _STEPS[direction]
+            self.poke(control, min(max(level, 0), 0xFF))
+
+    def snapshot(self) -> dict[str, bytes]:
+        """Return every cell, by name."""
+        return {name: self.read(name) for name in self._memory}
+
+    def restorable_snapshot(self) -> dict[str, bytes]:
+        """Return the cells that a backup can and should bring back."""
+        return {name: self._memory[name] for name in sorted(self.family.restorable)}
+
+    def scramble(self, random: Random) -> None:
+        """Give every lasting cell another valid value."""
+        for name, cell in self.family.cells.items():
+            before = self._memory[name]
+            while cell.lasting and self._memory[name] == before:
+                self._memory[name] = cell.pick(random)
