@@ -56,6 +56,8 @@ class Projector(ABC):
         self.faults = Faults()
         self.reply_time = 0.05
         self.mains = True
+        self.resets = 0
+        """Counts the mains cuts and closings, which end every exchange under way."""
         self.requests: list[Request] = []
         self.violations: list[str] = []
         """Every breach of the manual's rules. A plain refusal is no breach."""
@@ -86,6 +88,7 @@ class Projector(ABC):
     async def set_mains(self, present: bool) -> None:
         """Cut or restore the mains, which leaves the projector in standby."""
         self.mains = present
+        self.resets += 1
         self.power.jump(on=False)
         for port in self.ports:
             await port.set_mains(present)
@@ -107,6 +110,7 @@ class Projector(ABC):
 
     async def close(self) -> None:
         """Stop every timer and release every port."""
+        self.resets += 1
         for timer in self._timers:
             timer.cancel()
         self._timers.clear()

@@ -61,6 +61,27 @@ class Dialect(ABC):
         """Return a well-formed frame that is not the reply to `request`."""
 
 
+@dataclass
+class _Turn:
+    """Where one projector stands in the conversation, until it is reset."""
+
+    projector: Projector
+    resets: int
+    unanswered: Request | None = None
+    late: bool = False
+    quiet_until: float = 0.0
+
+    @property
+    def void(self) -> bool:
+        return self.resets != self.projector.resets
+
+    def holds_up(self, request: Request) -> bool:
+        """Whether the controller should still be waiting for this one's reply."""
+        if self.void or self.unanswered is None:
+            return False
+        return request.at - self.unanswered.at < LONGEST_REPLY
+
+
 class Session:
     """Feeds a dialect, and drops and records what comes out of turn."""
 
@@ -74,8 +95,7 @@ class Session:
         self._write = write
         self._hang_up = hang_up
         self._buffer = bytearray()
-        self._unanswered: Request | None = None
-        self._quiet_until = 0.0
+        self._turns: dict[Projector, _Turn] = {}
 
     def receive(self, data: bytes) -> None:
         """Take bytes from the controller."""
@@ -87,7 +107,10 @@ class Session:
 
     def _handle(self, projector: Projector, request: Request) -> None:
         projector.requests.append(request)
-        if not self._in_turn(projector, request):
+        turn = self._turns.get(projector)
+        if turn is None or turn.void:
+            turn = self._turns[projector] = _Turn(projector, projector.resets)
+        if not self._in_turn(turn, request):
             return
         mishap = projector.faults.take(request.item)
         refusal = projector.faults.items.get(request.item)
@@ -100,33 +123,39 @@ class Session:
         if self._hang_up and mishap in (Mishap.CLOSED, Mishap.RESET):
             self._hang_up(mishap is Mishap.RESET)
         elif answer.data is None:
-            self._quiet_until = now() + answer.gap
+            turn.quiet_until = now() + answer.gap
         else:
             delay = projector.reply_time if answer.delay is None else answer.delay
             if mishap is Mishap.LATE:
                 delay = projector.faults.lateness
             decoy = self._dialect.decoy(request) if mishap is Mishap.DECOY else b""
             pieces = spoil(answer.data, mishap, decoy)
-            self._unanswered = request
-            projector.later(delay, partial(self._reply, projector, pieces, answer.gap))
+            turn.unanswered, turn.late = request, mishap is Mishap.LATE
+            projector.later(delay, partial(self._reply, turn, pieces, answer.gap))
 
-    def _in_turn(self, projector: Projector, request: Request) -> bool:
-        shown = request.frame.hex(" ")
-        if self._unanswered is not None:
-            if request.at - self._unanswered.at < LONGEST_REPLY:
-                projector.violations.append(f"{shown}: sent before the last reply")
+    def _in_turn(self, turn: _Turn, request: Request) -> bool:
+        shown, violations = request.frame.hex(" "), turn.projector.violations
+        # On a shared line, a late projector is no reason to keep the others waiting.
+        awaited = (
+            each for each in self._turns.values() if each is turn or not each.late
+        )
+        if any(each.holds_up(request) for each in awaited):
+            violations.append(f"{shown}: sent before the last reply")
             return False
-        if request.at < self._quiet_until - CLOCK_SLACK:
-            projector.violations.append(f"{shown}: sent inside the required gap")
+        if turn.unanswered is not None:
+            return False
+        if request.at < turn.quiet_until - CLOCK_SLACK:
+            violations.append(f"{shown}: sent inside the required gap")
             return False
         return True
 
-    def _reply(self, projector: Projector, pieces: list[bytes], gap: float) -> None:
+    def _reply(self, turn: _Turn, pieces: list[bytes], gap: float) -> None:
+        if turn.void:
+            return
+        projector = turn.projector
         if len(pieces) > 1:
-            rest = partial(self._reply, projector, pieces[1:], gap)
-            projector.later(BYTE_PAUSE, rest)
+            projector.later(BYTE_PAUSE, partial(self._reply, turn, pieces[1:], gap))
         else:
-            self._unanswered = None
-            self._quiet_until = now() + gap
-        if pieces and projector.mains and not projector.faults.vanished:
+            turn.unanswered, turn.quiet_until = None, now() + gap
+        if pieces and not projector.faults.vanished:
             self._write(pieces[0])

@@ -216,3 +216,45 @@ async def test_projectors_share_a_line(connect):
     assert (len(first.requests), len(second.requests)) == (1, 2)
     second.chatter()
     assert (await send(b"")).endswith(decoy)
+
+
+def power_sense(device):
+    return block("11 05", "", f"A5 01 00 01 00 {device} 03 00 01 00 01")
+
+
+async def test_a_late_projector_holds_up_only_itself(connect):
+    first, second = SonyVph(), SonyVph(device_index=2)
+    send = await connect(first, second)
+    first.faults.plan(Mishap.LATE)
+    assert await send(power_sense("01")) == b""
+    on = block("10 20", "01", "A5 03 00 01 00 01 01 00 01 00 02")
+    assert await send(power_sense("02")) == on
+    assert await send(power_sense("01"), wait=2) == reply("10 20", "01")
+    assert (len(first.violations), second.violations) == (1, [])
+
+
+async def test_talking_over_a_punctual_projector_is_a_violation(connect):
+    first, second = SonyVph(), SonyVph(device_index=2)
+    send = await connect(first, second)
+    assert await send(power_sense("01") + power_sense("02")) == reply("10 20", "01")
+    assert (first.violations, len(second.violations)) == ([], 1)
+
+
+async def test_a_closed_projector_leaves_the_line_free(connect):
+    first, second = SonyVph(), SonyVph(device_index=2)
+    send = await connect(first, second)
+    assert await send(power_sense("02"), wait=0.01) == b""
+    await second.close()
+    assert await send(power_sense("01")) == reply("10 20", "01")
+    assert first.violations == []
+
+
+async def test_a_mains_cut_ends_the_exchange(connect):
+    projector = SonyVph()
+    send = await connect(projector)
+    projector.faults.plan(Mishap.LATE)
+    assert await send(power_sense("01")) == b""
+    await projector.set_mains(False)
+    await projector.set_mains(True)
+    assert await send(power_sense("01"), wait=5) == reply("10 20", "00")
+    assert projector.violations == []
