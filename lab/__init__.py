@@ -1,0 +1,1 @@
+"""Drives a real Home Assistant, for the demo, the live tests and the benchmark."""
