@@ -5,7 +5,7 @@ from contextlib import asynccontextmanager
 import json
 import shutil
 
-from playwright.async_api import Page, async_playwright
+from playwright.async_api import Page, StorageState, async_playwright
 
 from .process import HomeAssistantProcess
 
@@ -26,7 +26,14 @@ async def logged_in_page(
         # Never, or the frontend would try to refresh it.
         "expires": 2**53,
     }
-    saved_login = {"name": "hassTokens", "value": json.dumps(tokens)}
+    logged_in: StorageState = {
+        "origins": [
+            {
+                "origin": home.url,
+                "localStorage": [{"name": "hassTokens", "value": json.dumps(tokens)}],
+            }
+        ]
+    }
     async with (
         async_playwright() as playwright,
         await playwright.chromium.launch(executable_path=executable) as browser,
@@ -36,8 +43,6 @@ async def logged_in_page(
             locale="en-US",
             # The frontend reloads the page when its service worker takes over.
             service_workers="block",
-            storage_state={
-                "origins": [{"origin": home.url, "localStorage": [saved_login]}]
-            },
+            storage_state=logged_in,
             viewport={"width": width, "height": height},
         )
