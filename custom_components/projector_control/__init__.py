@@ -1,0 +1,1 @@
+"""Sony & Hitachi Projectors."""

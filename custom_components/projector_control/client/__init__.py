@@ -1,0 +1,38 @@
+"""A client for Sony and Hitachi projectors. It does not need Home Assistant."""
+
+from .catalog import MODELS, driver_for
+from .connection import Connection
+from .detection import Found, detect
+from .errors import (
+    BadValueError,
+    NotNowError,
+    NotSupportedError,
+    ProjectorError,
+    QueueFullError,
+    UnauthorizedError,
+    UnreachableError,
+)
+from .model import Evidence, Model
+from .power import PowerState
+from .projector import Projector
+from .wires import Wires
+
+__all__ = [
+    "MODELS",
+    "BadValueError",
+    "Connection",
+    "Evidence",
+    "Found",
+    "Model",
+    "NotNowError",
+    "NotSupportedError",
+    "PowerState",
+    "Projector",
+    "ProjectorError",
+    "QueueFullError",
+    "UnauthorizedError",
+    "UnreachableError",
+    "Wires",
+    "detect",
+    "driver_for",
+]

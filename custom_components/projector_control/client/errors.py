@@ -1,0 +1,60 @@
+"""What can go wrong. Each error has a key that names its exact cause."""
+
+
+class ProjectorError(Exception):
+    """A failure whose `key` and `details` select and fill a translated message."""
+
+    key = "projector_failed"
+
+    def __init__(self, key: str | None = None, /, **details: object) -> None:
+        self.key = key or self.key
+        self.details = {name: str(value) for name, value in details.items()}
+        super().__init__(f"{self.key} {self.details}" if details else self.key)
+
+
+class UnreachableError(ProjectorError):
+    """No conversation took place."""
+
+    key = "cannot_connect"
+
+
+class DroppedError(UnreachableError):
+    """The other end closed the connection."""
+
+    key = "connection_dropped"
+
+
+class NoReplyError(UnreachableError):
+    """The request went out and nothing answered it."""
+
+    key = "no_reply"
+
+
+class UnauthorizedError(ProjectorError):
+    """The community or the password is wrong."""
+
+    key = "wrong_password"
+
+
+class NotNowError(ProjectorError):
+    """The projector cannot do that in its present state."""
+
+    key = "not_now"
+
+
+class NotSupportedError(ProjectorError):
+    """The projector does not have that."""
+
+    key = "not_supported"
+
+
+class BadValueError(ProjectorError):
+    """A name or a value is not one that the projector takes."""
+
+    key = "value_refused"
+
+
+class QueueFullError(ProjectorError):
+    """Too many commands are waiting for the wire."""
+
+    key = "queue_full"

@@ -1,0 +1,217 @@
+"""One conversation at a time on one wire: queue, pacing, time-outs and reconnects."""
+
+import asyncio
+from collections import deque
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass, field
+import math
+from statistics import median
+
+from .clock import happens, now
+from .connection import Endpoint, SerialEndpoint
+from .errors import DroppedError, NoReplyError, QueueFullError, UnreachableError
+from .frame_log import FrameLog
+from .line import Line
+from .request import Priority, Request, current_priority
+
+QUEUE_LIMIT = 32
+# How long to wait for another program to finish its turn with the projector.
+_PATIENCE = 2.0
+_RETRY_PAUSE = 0.25
+# A projector that will not have us closes at once. A key must not be sent into that.
+_ACCEPT_WAIT = 0.02
+
+
+@dataclass(eq=False)
+class Peer:
+    """One projector's use of a link."""
+
+    endpoint: Endpoint
+    greet: Callable[[Line], Awaitable[None]]
+    linger: float | None
+    """How long an idle connection stays open. None is for as long as it lasts."""
+    log: FrameLog = field(default_factory=FrameLog)
+    logins: int = 0
+    """Raising this makes the next request use a new TCP connection."""
+
+    @property
+    def is_serial(self) -> bool:
+        """Whether the wire is a serial port."""
+        return isinstance(self.endpoint, SerialEndpoint)
+
+    @property
+    def session(self) -> object:
+        """What two requests must have in common to use one connection."""
+        return self.endpoint if self.is_serial else (self, self.logins)
+
+
+@dataclass(frozen=True)
+class _Job:
+    peer: Peer
+    request: Request
+    priority: Priority
+    reply: asyncio.Future[bytes | None]
+
+
+class Link:
+    """A worker owns the wire, so a cancelled caller never leaves half an exchange."""
+
+    def __init__(self) -> None:
+        self._jobs: list[_Job] = []
+        self._wake = asyncio.Event()
+        self._worker: asyncio.Task[None] | None = None
+        self._closing = False
+        self._line: Line | None = None
+        self._session: object = None
+        self._linger: float | None = None
+        self._sent_at = self._heard_at = -math.inf
+        self._gap = 0.0
+        self._silences = 0
+        self._reply_times: deque[float] = deque(maxlen=5)
+
+    async def exchange(self, peer: Peer, request: Request) -> bytes | None:
+        """Send a request in its turn. Only an optional one can return None."""
+        if self._closing:
+            raise UnreachableError("closed")
+        level = current_priority.get()
+        self._jobs = [job for job in self._jobs if not job.reply.done()]
+        if sum(job.priority is level for job in self._jobs) >= QUEUE_LIMIT:
+            raise QueueFullError(limit=QUEUE_LIMIT)
+        loop = asyncio.get_running_loop()
+        job = _Job(peer, request, level, loop.create_future())
+        self._jobs.append(job)
+        self._wake.set()
+        if self._worker is None:
+            self._worker = loop.create_task(self._work(), name="projector link")
+        return await job.reply
+
+    async def close(self) -> None:
+        """Let the exchange under way end, so that the wire's next user starts clean."""
+        self._closing = True
+        self._wake.set()
+        if self._worker is not None:
+            await asyncio.shield(self._worker)
+
+    async def _work(self) -> None:
+        try:
+            while True:
+                await self._keep_gap()
+                if self._closing:
+                    return
+                if self._jobs:
+                    job = min(self._jobs, key=lambda job: job.priority)
+                    self._jobs.remove(job)
+                    await self._serve(job)
+                else:
+                    await self._idle()
+        finally:
+            for job in self._jobs:
+                if not job.reply.done():
+                    job.reply.set_exception(UnreachableError("closed"))
+            await self._hang_up()
+
+    async def _idle(self) -> None:
+        lingers = self._line is not None and self._linger is not None
+        deadline = now() + (self._linger or 0) if lingers else None
+        if not await happens(self._wake, deadline):
+            await self._hang_up()
+
+    async def _keep_gap(self) -> None:
+        if self._line is not None:
+            self._heard_at = max(self._heard_at, self._line.heard_at)
+        if (wait := max(self._sent_at, self._heard_at) + self._gap - now()) > 0:
+            await asyncio.sleep(wait)
+
+    async def _serve(self, job: _Job) -> None:
+        if job.reply.done():
+            return
+        try:
+            reply = await self._persist(job)
+        except Exception as error:  # noqa: BLE001 - it is raised in the caller
+            if not job.reply.done():
+                job.reply.set_exception(error)
+        else:
+            if not job.reply.done():
+                job.reply.set_result(reply)
+
+    async def _persist(self, job: _Job) -> bytes | None:
+        """Try a request, and again where that is safe and likely to help."""
+        awaited = job.priority.awaited
+        give_up_at = now() + (_PATIENCE if awaited else 0)
+        first = True
+        while True:
+            sent_before = self._sent_at
+            try:
+                return await self._attempt(job)
+            except UnreachableError as error:
+                if isinstance(error, DroppedError):
+                    await self._hang_up()
+                    worthwhile = first or now() < give_up_at
+                else:
+                    worthwhile = first and awaited and isinstance(error, NoReplyError)
+                safe = job.request.repeatable or self._sent_at == sent_before
+                if not (safe and worthwhile) or self._closing or job.reply.done():
+                    raise
+            await asyncio.sleep(0 if first else _RETRY_PAUSE)
+            await self._keep_gap()
+            first = False
+
+    async def _attempt(self, job: _Job) -> bytes | None:
+        peer, request = job.peer, job.request
+        line = await self._connect(peer, request)
+        # TCP gets a new connection after a time-out. On a serial line the overdue
+        # reply may still come, and only a second answer is sure to be the right one.
+        doubtful = self._silences and peer.is_serial and request.anonymous
+        reply = await self._converse(line, peer, request)
+        if doubtful and request.repeatable and reply is not None:
+            await self._keep_gap()
+            reply = await self._converse(line, peer, request)
+        return reply
+
+    async def _converse(self, line: Line, peer: Peer, request: Request) -> bytes | None:
+        line.send(request.frame)
+        self._sent_at, self._gap = now(), request.gap
+        due = self._sent_at + median(self._reply_times or [0])
+        reply = None
+        try:
+            reply = await line.listen(
+                request.find, request.timeout, request.settle, due
+            )
+        finally:
+            ended = now() if reply is None else line.heard_at
+            peer.log.add(request, reply, len(line.received), ended - self._sent_at)
+        if reply is not None:
+            self._silences = 0
+            self._reply_times.append(line.heard_at - self._sent_at)
+        elif not request.optional:
+            self._silences += 1
+            # A port that stays silent may be a bridge that went without a word.
+            if not peer.is_serial or self._silences > 1:
+                await self._hang_up()
+            key = "port_silent" if peer.is_serial else None
+            raise NoReplyError(key, address=peer.endpoint)
+        return reply
+
+    async def _connect(self, peer: Peer, request: Request) -> Line:
+        if self._line and not self._line.closed and self._session == peer.session:
+            return self._line
+        await self._hang_up()
+        line = self._line = Line(str(peer.endpoint))
+        self._linger = peer.linger
+        try:
+            await peer.endpoint.open(lambda: line)
+            if not peer.is_serial:
+                await peer.greet(line)
+                if not request.repeatable:
+                    await asyncio.sleep(_ACCEPT_WAIT)
+        except BaseException:
+            await self._hang_up()
+            raise
+        self._session = peer.session
+        return line
+
+    async def _hang_up(self) -> None:
+        line, self._line = self._line, None
+        if line is not None:
+            self._heard_at = max(self._heard_at, line.heard_at)
+            await line.close()

@@ -1,0 +1,155 @@
+"""A projector model: a table of settings and remote keys."""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import KW_ONLY, dataclass, field, replace
+from enum import StrEnum
+from functools import cached_property
+from typing import Any, Self
+
+from .names import choose
+from .power import PowerState
+from .settings import Choice, Keep, Setting, Toggle, Value
+
+POWER = Toggle("power", entity=False, in_standby=True, backup=Keep.NEVER)
+POWER_STATE = Choice(
+    "power_state",
+    options={state.value: state for state in PowerState},
+    writable=False,
+    entity=False,
+    in_standby=True,
+)
+INPUT = "input"
+IDENTITY = ("model_name", "serial_number", "mac_address", "firmware")
+"""The readings that describe the unit, and so are read only once."""
+
+
+class Evidence(StrEnum):
+    """How well a model's table is known."""
+
+    MANUAL = "manual"
+    TWO_SOURCES = "two_sources"
+    ONE_SOURCE = "one_source"
+    GUESSED = "guessed"
+
+
+@dataclass(frozen=True)
+class Key:
+    """A key of the remote control, which the driver presses."""
+
+    name: str
+    _: KW_ONLY
+    item: Any = None
+    unconfirmed: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Shortcut(Key):
+    """A key that writes, runs or steps a setting."""
+
+    setting: str
+    value: Value = None
+    step: int = 0
+    """1 or -1, to step a level in place of writing `value`."""
+
+
+POWER_KEYS = (
+    Shortcut("power_on", setting=POWER.key, value=True),
+    Shortcut("power_off", setting=POWER.key, value=False),
+)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Model:
+    """Everything that differs between two projectors with the same driver."""
+
+    id: str
+    maker: str
+    name: str
+    protocol: str
+    evidence: Evidence
+    rows: tuple[Setting, ...]
+    """Of two rows with one key the later counts, so a model can amend its family."""
+    remote: tuple[Key, ...] = ()
+    baudrates: tuple[int, ...] = ()
+    """The factory setting comes first. None at all means no serial port."""
+    network_standby: str = "Standby Mode"
+    """The menu item that keeps it on the network in standby."""
+    assumed_state: bool = False
+    """Power cannot be read, so the last command stands in for it."""
+    survey: bool = False
+    """The table may list more than the unit has, so each row is tried once."""
+    backup_context: tuple[str, ...] = (INPUT,)
+    """The settings that say which input or signal a backup belongs to."""
+    backup_conditions: Mapping[str, Value] = field(default_factory=dict)
+    """What must be true of the projector while a backup is saved or restored."""
+    traits: Any = None
+    """Whatever else its driver needs to know."""
+
+    def __post_init__(self) -> None:
+        latest = tuple({row.key: row for row in self.rows}.values())
+        object.__setattr__(self, "rows", latest)
+
+    @property
+    def label(self) -> str:
+        """The name that people pick it by."""
+        return f"{self.maker} {self.name}"
+
+    @cached_property
+    def settings(self) -> Mapping[str, Setting]:
+        """Every row by its key."""
+        return {row.key: row for row in (POWER, POWER_STATE, *self.rows)}
+
+    @cached_property
+    def keys(self) -> Mapping[str, Key]:
+        """Every key by its name."""
+        return {key.name: key for key in (*self.remote, *POWER_KEYS)}
+
+    def setting(self, typed: object) -> Setting:
+        """Return the row that someone means."""
+        return self.settings[choose(typed, self.settings, "unknown_setting")]
+
+    def key(self, typed: object) -> Key:
+        """Return the remote key that someone means."""
+        return self.keys[choose(typed, self.keys, "unknown_key")]
+
+    def ancestors(self, key: str) -> set[str]:
+        """Return every setting that a setting depends on, however indirectly."""
+        found: set[str] = set()
+        waiting = [key]
+        while waiting:
+            for parent in self.settings[waiting.pop()].parents:
+                if parent in self.settings and parent not in found:
+                    found.add(parent)
+                    waiting.append(parent)
+        return found
+
+    def in_order(self, keys: Iterable[str]) -> list[str]:
+        """Sort keys so that each comes after those that it depends on."""
+        return sorted(keys, key=lambda key: len(self.ancestors(key)))
+
+    def without(self, keys: Collection[str]) -> Self:
+        """Return the model less some settings, and less their shortcuts."""
+        return replace(
+            self,
+            rows=tuple(row for row in self.rows if row.key not in keys),
+            remote=tuple(
+                key
+                for key in self.remote
+                if not (isinstance(key, Shortcut) and key.setting in keys)
+            ),
+        )
+
+    def describe(self) -> dict[str, Any]:
+        """Return the whole table as plain data."""
+        settings = {key: row.describe() for key, row in self.settings.items()}
+        if self.assumed_state:
+            del settings[POWER_STATE.key]
+            settings[POWER.key] |= {"readable": False, "unconfirmed": True}
+        return {
+            "model": self.id,
+            "name": self.label,
+            "evidence": self.evidence.value,
+            "settings": settings,
+            "keys": list(self.keys),
+            "unconfirmed_keys": [k.name for k in self.keys.values() if k.unconfirmed],
+        }

@@ -1,0 +1,85 @@
+"""Names as people type them, and as they like to read them."""
+
+from collections.abc import Collection, Iterator
+import re
+import unicodedata
+
+from .errors import BadValueError
+
+_LONGEST_QUOTE = 60
+_SIGNS = {"+": "up", "-": "down"}
+_CAPITALS = (
+    "2d 3d 4k a abg abl apa av b bnc bt c d d55 d65 d75 d93 dci dde dhcp dicom dvi "
+    "e f g gbr h hd hdr hdr10 hdtv hlg hv ifb ip ir lan m mac mpeg ms ntsc osd pal "
+    "r rgb rom sc sdi secam tv usb v"
+)
+_WORDS = {
+    **{word: word.upper() for word in _CAPITALS.split()},
+    "displayport": "DisplayPort",
+    "hdbaset": "HDBaseT",
+    "hdmi": "HDMI",
+    "srgb": "sRGB",
+}
+_PHRASES = {
+    "dvi_d": "DVI-D",
+    "s_video": "S-Video",
+}
+
+
+def fold(name: str) -> str:
+    """Drop what people vary freely: case, spaces, punctuation, British spelling."""
+    text = unicodedata.normalize("NFKC", name).casefold().strip()
+    text = text[:-1] + _SIGNS.get(text[-1:], text[-1:])
+    return "".join(filter(str.isalnum, text)).replace("colour", "color")
+
+
+def _spellings(typed: object) -> Iterator[str]:
+    # Unquoted in YAML, `on` is a boolean and `16:9` is a number in base 60.
+    if isinstance(typed, bool):
+        yield "on" if typed else "off"
+    elif isinstance(typed, str | int | float):
+        yield str(typed)
+        if isinstance(typed, int) and typed >= 60:
+            yield "{}:{}".format(*divmod(typed, 60))
+
+
+def find(typed: object, names: Collection[str]) -> str | None:
+    """Return the name that was meant, if there is one."""
+    for spelling in _spellings(typed):
+        if spelling in names:
+            return spelling
+        if folded := fold(spelling):
+            for name in names:
+                if fold(name) == folded:
+                    return name
+    return None
+
+
+def choose(typed: object, names: Collection[str], error: str, **details: str) -> str:
+    """Return the name that was meant, or raise `error` with the valid ones."""
+    if (name := find(typed, names)) is None:
+        valid = ", ".join(names) or "-"
+        raise BadValueError(error, value=quote(typed), valid=valid, **details)
+    return name
+
+
+def quote(typed: object) -> str:
+    """Shorten someone's input to one line that a message can repeat."""
+    text = printable(str(typed))
+    return text if len(text) <= _LONGEST_QUOTE else f"{text[:_LONGEST_QUOTE]}…"
+
+
+def printable(text: str) -> str:
+    """Replace line breaks and other control characters with spaces."""
+    return "".join(char if char.isprintable() else " " for char in text)
+
+
+def slug(text: str) -> str:
+    """Turn a projector's own word into a key or an option."""
+    return "_".join(re.findall(r"[a-z0-9]+", text.lower()))
+
+
+def label(key: str) -> str:
+    """Spell a key for people: `hdmi_1` as "HDMI 1"."""
+    text = _PHRASES.get(key) or " ".join(_WORDS.get(w, w) for w in key.split("_"))
+    return text if key.split("_")[0] in _WORDS else text[:1].upper() + text[1:]

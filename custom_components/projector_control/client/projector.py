@@ -1,0 +1,392 @@
+"""The one class that a program talks to."""
+
+import asyncio
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from functools import partial
+import logging
+from typing import Any
+
+from .access import Access, Given
+from .catalog import MODELS, driver_for
+from .clock import now
+from .connection import Connection
+from .contact import Contact
+from .driver import Profile
+from .errors import (
+    BadValueError,
+    NotNowError,
+    NotSupportedError,
+    ProjectorError,
+    UnreachableError,
+)
+from .held import HeldSettings
+from .model import IDENTITY, INPUT, POWER, POWER_STATE, Model, Shortcut
+from .power import PowerState, PowerTracker
+from .readings import Readings
+from .refresher import Refresher
+from .request import Priority, priority
+from .settings import Action, Level, Record, Setting, SteppedLevel, Value
+from .tasks import Target, Tasks
+from .wires import Wires
+
+_LOGGER = logging.getLogger(__name__)
+
+POLL_INTERVAL = 5.0
+_QUICK_POLL = 1.0
+# A projector that has just come on may refuse settings for a little longer.
+_SETTLING_TIME = 30.0
+_SURVEY = "survey"
+
+
+class Projector:
+    """One projector. Call `poll` every `poll_interval` seconds to keep it true."""
+
+    def __init__(
+        self,
+        wires: Wires,
+        connection: Connection,
+        model_id: str,
+        profile: Profile | None = None,
+        serial_number: str | None = None,
+    ) -> None:
+        self.on_change: Callable[[], None] = lambda: None
+        self.idle_interval = POLL_INTERVAL
+        self.power_on_input: str | None = None
+        self._serial_number = serial_number
+        profile = dict(profile or {})
+        surveyed = profile.pop(_SURVEY, {})
+        model = MODELS[model_id]
+        self.driver = driver_for(model)(wires, connection, model, profile)
+        self.power = PowerTracker(model.assumed_state)
+        self.readings = Readings(model, surveyed)
+        self.access = Access(self.driver, self.readings, self._changed)
+        self.profile: Profile = {}
+        """What has been learned about the unit. Keep it for the next run."""
+        self._adopt_table()
+        self._contact = Contact()
+        self._held = HeldSettings()
+        self._tasks = Tasks()
+        self._refresher = Refresher(
+            self.access,
+            self.readings,
+            self.power,
+            self._tasks,
+            self._changed,
+            self._take_in_learning,
+        )
+        self._follow_up: asyncio.Task[None] | None = None
+        self._known_state: PowerState | None = None
+        self._lost_in_standby = False
+        self._has_more_to_learn = True
+
+    @property
+    def model(self) -> Model:
+        """The table as it applies to this unit. Learning replaces it."""
+        return self.readings.model
+
+    @property
+    def reachable(self) -> bool:
+        """Whether it answers, give or take a lost reply."""
+        return self._contact.reachable
+
+    @property
+    def adjustable(self) -> bool:
+        """Whether a setting written now would be taken, at once or after warm-up."""
+        on = self.power.state is PowerState.ON
+        return on or self.power.coming_on or self.model.assumed_state
+
+    @property
+    def poll_interval(self) -> float:
+        """Seconds until the next poll is due."""
+        if self._contact.in_doubt and not self.power.excuses_silence:
+            return _QUICK_POLL
+        if self._contact.failing:
+            return POLL_INTERVAL
+        return _QUICK_POLL if self.power.unsettled else self.idle_interval
+
+    def watch(self, keys: Iterable[str]) -> Callable[[], None]:
+        """Keep settings up to date, until the returned function is called."""
+        keys = list(keys)
+        self.readings.watched.update(keys)
+        self.readings.doubt(key for key in keys if key not in self.readings.values)
+
+        def unwatch() -> None:
+            self.readings.watched -= Counter(keys)
+
+        return unwatch
+
+    async def examine(self) -> dict[str, str]:
+        """Prove that it answers, learn what it has, and return what identifies it."""
+        await self.driver.read_power()
+        await self.driver.learn()
+        self._adopt_table()
+        identity = {}
+        for key in IDENTITY:
+            if (row := self.model.settings.get(key)) and row.in_standby:
+                with suppress(NotNowError, BadValueError, NotSupportedError):
+                    if value := await self.access.read(row, {}):
+                        identity[key] = str(value)
+        return identity
+
+    async def poll(self) -> None:
+        """Read power and start on whatever else is due. Raises only in an outage."""
+        started, returning = now(), not self.reachable
+        try:
+            with priority(Priority.POWER_POLL):
+                state = await self.driver.read_power()
+                if returning:
+                    await self._check_identity()
+        except ProjectorError as error:
+            self._contact.failed(error, started, self.power.excuses_silence)
+            if not self.reachable:
+                raise self._lose_contact(error, returning) from error
+            return
+        self._contact.succeeded()
+        self.power.reported(state)
+        self._power_changed(returning)
+        self.readings.tick(self.power.state is PowerState.ON)
+        if self._follow_up is None or self._follow_up.done():
+            self._follow_up = self._tasks.start(self._follow_poll())
+
+    async def _check_identity(self) -> None:
+        """Make sure that the address has not passed to another projector."""
+        row = self.model.settings.get("serial_number")
+        if row is None or self._serial_number is None or self.driver.peer.is_serial:
+            return
+        with suppress(NotNowError, NotSupportedError):
+            found = row.decode(await self.driver.read(row, {}))
+            if found and str(found) != self._serial_number:
+                address = self.driver.peer.endpoint
+                raise UnreachableError("other_projector", address=address)
+
+    def _lose_contact(self, error: ProjectorError, already: bool) -> ProjectorError:
+        """Forget the state, and return the error that best explains the outage."""
+        if not already:
+            state = self.power.state
+            self._lost_in_standby = state is not None and not state.is_on
+            self.power.forget()
+            self._known_state = None
+            self._changed()
+        if self._lost_in_standby and error.key in ("cannot_connect", "no_reply"):
+            menu_item = self.model.network_standby
+            return UnreachableError("lost_in_standby", **error.details, menu=menu_item)
+        return error
+
+    def _power_changed(self, returning: bool = False) -> None:
+        """Draw the consequences, if the power state is not what it was."""
+        before, state = self._known_state, self.power.state
+        if state is before and not returning:
+            return
+        self._known_state = state
+        self.readings.start_over(on=state is PowerState.ON)
+        self._has_more_to_learn |= state is PowerState.ON
+        if before is PowerState.STANDBY and state and state.is_on:
+            self._hold_power_on_input()
+        self._changed()
+
+    def _hold_power_on_input(self) -> None:
+        if self.power_on_input and INPUT not in self._held:
+            with suppress(BadValueError):
+                row = self.model.setting(INPUT)
+                self._held.add(row, row.parse(self.power_on_input), {})
+
+    async def _follow_poll(self) -> None:
+        try:
+            with priority(Priority.LONG_JOB):
+                await self._send_what_waits()
+                if self._has_more_to_learn and not self.power.changing:
+                    await self.driver.learn()
+                    self._has_more_to_learn = False
+                    self._take_in_learning()
+        except ProjectorError as error:
+            _LOGGER.debug("Trying again after the next poll: %s", error)
+        self._refresher.now()
+
+    async def _send_what_waits(self) -> None:
+        if (on := self.power.resend_due()) is not None:
+            await self.driver.write_power(on)
+        if (on := self.power.held_due()) is not None:
+            await self.set_power(on)
+        while self.power.state is PowerState.ON and (
+            held := self._held.first(self.model)
+        ):
+            try:
+                await self._pursue(held.setting, held.value, held.given)
+            except ProjectorError as error:
+                early = (
+                    isinstance(error, NotNowError) and self.power.age < _SETTLING_TIME
+                )
+                if early or isinstance(error, UnreachableError):
+                    raise
+                _LOGGER.warning("Held %s was refused: %s", held.setting.key, error)
+            self._held.discard(held)
+
+    def _adopt_table(self) -> bool:
+        """Bring the table in line with all that has been learned, if that is more."""
+        profile = dict(self.driver.profile)
+        surveyed = self.readings.surveyed if self.driver.model.survey else {}
+        if surveyed:
+            profile[_SURVEY] = dict(surveyed)
+        if profile == self.profile and self.model is not self.driver.model:
+            return False
+        self.profile = profile
+        table = self.driver.table()
+        out_of_reach = self.driver.peer.is_serial
+        self.readings.model = table.without(
+            {
+                row.key
+                for row in table.settings.values()
+                if not surveyed.get(row.key, True)
+                or (row.network_only and out_of_reach)
+            }
+        )
+        return True
+
+    def _take_in_learning(self) -> None:
+        if self._adopt_table():
+            self._changed()
+
+    def _changed(self) -> None:
+        self.on_change()
+
+    async def _read_power(self) -> PowerState | None:
+        self.power.reported(await self.driver.read_power())
+        self._power_changed()
+        return self.power.state
+
+    async def set_power(self, on: bool) -> None:
+        """Switch power, now or as soon as warm-up or cool-down allows."""
+        if not on:
+            self._held.clear()
+        await self._tasks.pursue(POWER.key, on, self._reach_power)
+
+    async def _reach_power(self, target: Target[bool]) -> None:
+        on = target.take()
+        if self.power.changing:
+            self.power.hold(on)
+        else:
+            try:
+                self.power.sent(on, await self.driver.write_power(on))
+            except NotNowError:
+                state = await self._read_power()
+                if not (self.power.changing or (state and state.is_on == on)):
+                    raise
+                self.power.hold(on)
+        self._power_changed()
+        self._changed()
+
+    async def read(
+        self, key: object, arguments: Mapping[Any, object] | None = None
+    ) -> Value:
+        """Read any setting from the projector."""
+        setting = self.model.setting(key)
+        given = self.access.parse_arguments(setting, arguments)
+        is_power = setting in (POWER, POWER_STATE)
+        if not setting.readable or (is_power and self.model.assumed_state):
+            raise BadValueError("write_only", setting=setting.key)
+        if not is_power:
+            return await self.access.read(setting, given)
+        if (state := await self._read_power()) is None:
+            return None
+        return state.is_on if setting is POWER else state.value
+
+    async def write(
+        self,
+        key: object,
+        value: object = None,
+        arguments: Mapping[Any, object] | None = None,
+        *,
+        confirm: bool = False,
+    ) -> None:
+        """Write or run any setting. One written during warm-up waits for its end."""
+        setting = self.model.setting(key)
+        if not setting.writable:
+            raise BadValueError("read_only", setting=setting.key)
+        if value is None and not isinstance(setting, Action):
+            raise BadValueError("missing_value", setting=setting.key)
+        parsed = setting.parse(value)
+        given = self.access.parse_arguments(setting, arguments)
+        if setting.guarded and not confirm:
+            raise BadValueError("needs_confirmation", setting=setting.key)
+        if setting is POWER:
+            await self.set_power(bool(parsed))
+        elif setting.guarded or isinstance(setting, Action | Record):
+            try:
+                await self.access.write_and_check(setting, parsed, given)
+            finally:
+                self._refresher.soon()
+        else:
+            await self._write_or_hold(setting, parsed, given)
+
+    async def _write_or_hold(
+        self, setting: Setting, value: Value, given: Given
+    ) -> None:
+        self._held.drop(setting, given)
+        if not self.power.coming_on:
+            try:
+                await self._pursue(setting, value, given)
+            except NotNowError as error:
+                # Someone may have switched it since the last poll.
+                state = await self._read_power()
+                if not self.power.coming_on:
+                    if state is not None and not state.is_on:
+                        raise NotNowError("switched_off") from error
+                    raise
+            else:
+                return
+        self._held.add(setting, value, given)
+
+    async def _pursue(self, setting: Setting, value: Value, given: Given) -> None:
+        write = partial(self.access.write, setting, given=given)
+        try:
+            await self._tasks.pursue((setting.key, *given.items()), value, write)
+        finally:
+            self._refresher.soon()
+
+    async def step(self, key: str, up: bool) -> None:
+        """Move a level by one."""
+        level = self.model.setting(key)
+        if isinstance(level, SteppedLevel):
+            try:
+                await self.access.step(level, up)
+            finally:
+                self._refresher.soon()
+            return
+        target = self._tasks.target_of((level.key,))
+        present = target.value if target else await self.access.read(level, {})
+        if not isinstance(level, Level) or not isinstance(present, int):
+            raise NotNowError
+        if (
+            value := level.decode(present + level.step * (1 if up else -1))
+        ) is not None:
+            await self.write(level.key, value)
+
+    async def press(self, name: object) -> None:
+        """Press a key of the remote control."""
+        key = self.model.key(name)
+        if not isinstance(key, Shortcut):
+            try:
+                await self.driver.press(key)
+            finally:
+                self.readings.doubt_adjustable()
+                self._refresher.soon()
+        elif key.step:
+            await self.step(key.setting, key.step > 0)
+        else:
+            await self.write(key.setting, key.value)
+
+    async def send_raw(self, command: str) -> str:
+        """Send a command that no table checks, and return the reply."""
+        try:
+            return await self.driver.send_raw(command)
+        finally:
+            self.readings.doubt_adjustable()
+            self._refresher.soon()
+
+    async def close(self) -> None:
+        """End every task and release the wire."""
+        self._refresher.close()
+        await self._tasks.close()
+        await self.driver.close()

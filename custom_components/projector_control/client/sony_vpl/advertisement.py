@@ -1,0 +1,42 @@
+"""SDAP: the datagram in which a Sony projector announces itself."""
+
+from dataclasses import dataclass, field
+import re
+import struct
+
+from ..power import PowerState
+from .rows import POWER_STATES, text
+
+PORT = 53862
+
+_LAYOUT = struct.Struct("!4s4s12sIH24s")
+_HEADER = b"DA\x01\x0a"
+
+
+@dataclass(frozen=True)
+class Advertisement:
+    """What a datagram claims. Anyone on the network can send one."""
+
+    host: str
+    model_name: str
+    serial_number: str
+    location: str
+    power: PowerState | None
+    community: str = field(repr=False)
+
+
+def parse(datagram: bytes, host: str) -> Advertisement | None:
+    """Read a datagram, or return None if it is not a projector's."""
+    if len(datagram) < _LAYOUT.size or not datagram.startswith(_HEADER):
+        return None
+    _, community, name, serial, power, location = _LAYOUT.unpack_from(datagram)
+    if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9 /-]*", text(name)):
+        return None
+    return Advertisement(
+        host,
+        text(name),
+        str(serial),
+        text(location),
+        POWER_STATES.get(power),
+        text(community),
+    )
