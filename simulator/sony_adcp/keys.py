@@ -22,6 +22,7 @@ _STEPS = {
     "picture": "contrast",
     "bright": "brightness",
     "color": "color",
+    "vol": "volume",
     "hue": "hue",
     "sharpness": "sharpness",
     "3d_depth": "3d_depth",

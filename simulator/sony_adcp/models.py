@@ -44,7 +44,7 @@ _EVERY_MODEL = (
     worded(Type.STATUS, "serialnum"),
     worded(Type.STATUS, "mac_address"),
     worded(Type.ACTION, "picture_mode_reset"),
-    worded(Type.ACTION, "complete_maintenance"),
+    worded(Type.STATUS, "ipv4_ip_address"),
     choice("blank"),
     choice("status_disp"),
     choice("high_alt_mode"),
@@ -135,6 +135,7 @@ MODELS: dict[str, tuple[Command, ...]] = {
         *_HOME_CINEMA,
         _picture_mode(f"{_HOME_MODES} user"),
         *_picture(choice("lamp_control", "low high")),
+        worded(Type.SYSTEM_CHOICE, "complete_maintenance", "lamp filter"),
         choice("pic_pos_sel", _POSITIONS),
         worded(Type.KEY, "key", _HOME_KEYS),
     ),
@@ -161,6 +162,9 @@ MODELS: dict[str, tuple[Command, ...]] = {
             whiteboard cinema vivid srgb"""
         ),
         choice("muting"),
+        choice("freeze"),
+        number("volume", 0, 100),
+        worded(Type.SYSTEM_CHOICE, "pic_pos_save", "custom1 custom2"),
         choice("aspect", "normal full1 full2"),
         worded(
             Type.KEY,

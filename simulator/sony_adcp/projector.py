@@ -50,6 +50,10 @@ class SonyAdcp(Projector):
         self.withheld: dict[str, set[str]] = {}
         """For each command, the known choices that are not allowed just now."""
         self.internal_error: Literal["err_internal1", "err_internal2"] | None = None
+        self.firmware = "2.000"
+        self.unknown_forms: set[Form] = set()
+        """The kinds of question that this firmware does not understand."""
+        self.describes_in_standby = True
         self._asleep = False
         self._words = {command.name: command.word for command in MODELS[model]}
         self._values: dict[_Place, Value] = {}
@@ -129,7 +133,11 @@ class SonyAdcp(Projector):
         ):
             return error
         command = self.commands[line.word]
+        if line.form in self.unknown_forms:
+            return "err_option"
         if line.form is Form.INFO:
+            if not (self.describes_in_standby or self.power.phase is Phase.ON):
+                return "err_inactive"
             return _json(self._info(command, line.target))
         if not self._active(command, line):
             return "err_inactive"
@@ -180,10 +188,11 @@ class SonyAdcp(Projector):
                 {"prev_light_src": numbers["previous_lamp_hours"]},
             ],
             "signal": self.signal if power.phase is Phase.ON else NO_SIGNAL,
-            "version": [{"main": "2.000"}],
+            "version": [{"main": self.firmware}],
             "modelname": self.model,
             "serialnum": str(self.serial_number),
             "mac_address": self.mac_address,
+            "ipv4_ip_address": "192.0.2.10",
             "temperature": [{"intake_air": numbers["temperature"]}],
         }
 

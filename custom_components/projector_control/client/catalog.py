@@ -4,10 +4,14 @@ from collections.abc import Mapping
 
 from .driver import Driver
 from .model import Model
+from .sony_adcp.driver import SonyAdcpDriver
 from .sony_vpl.driver import SonyVplDriver
 
 # Where a projector speaks two protocols, the earlier one reaches more of it.
-DRIVERS: tuple[type[Driver], ...] = (SonyVplDriver,)
+DRIVERS: tuple[type[Driver], ...] = (
+    SonyAdcpDriver,
+    SonyVplDriver,
+)
 
 MODELS: Mapping[str, Model] = {
     model.id: model for driver in DRIVERS for model in driver.models

@@ -1,0 +1,1 @@
+"""Sony projectors that speak ADCP, a protocol of text lines."""
