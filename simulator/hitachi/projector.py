@@ -15,6 +15,7 @@ from .models import MODELS
 
 BAUDRATE = 19200
 _POWER_CODES = {Phase.STANDBY: 0, Phase.WARMING_UP: 1, Phase.ON: 1, Phase.COOLING: 2}
+_POWER_GET = Command(Action.GET, 0x6000)
 _LOOK_ALIKES = bytes.fromhex("00 FF 06 1D 02 00 15 1C 00 00 54 45 53 54 0D 0A 1D 07")
 
 
@@ -32,6 +33,8 @@ class Hitachi(Projector):
         self.unsupported: set[int] = set()
         self.unsupported_reply = 0x15
         self.warm_up_reply: Literal["silence", "refusal"] = "refusal"
+        self.says_on_in_warm_up = False
+        """A power get is answered in warm-up, though nothing else is."""
         self.refuses_at_end = False
         self.busy_for = 0
         self.test_data = _LOOK_ALIKES
@@ -110,7 +113,8 @@ class Hitachi(Projector):
 
     def carry_out(self, command: Command) -> bytes | None:
         """Act on a command and return the reply, or None for silence."""
-        if self.power.phase is Phase.WARMING_UP:
+        excepted = self.says_on_in_warm_up and command == _POWER_GET
+        if self.power.phase is Phase.WARMING_UP and not excepted:
             return None if self.warm_up_reply == "silence" else CANNOT
         if command not in self.commands:
             return NOT_UNDERSTOOD

@@ -3,15 +3,13 @@
 from collections.abc import Mapping
 
 from .driver import Driver
+from .hitachi.driver import HitachiDriver
 from .model import Model
 from .sony_adcp.driver import SonyAdcpDriver
 from .sony_vpl.driver import SonyVplDriver
 
 # Where a projector speaks two protocols, the earlier one reaches more of it.
-DRIVERS: tuple[type[Driver], ...] = (
-    SonyAdcpDriver,
-    SonyVplDriver,
-)
+DRIVERS: tuple[type[Driver], ...] = (SonyAdcpDriver, SonyVplDriver, HitachiDriver)
 
 MODELS: Mapping[str, Model] = {
     model.id: model for driver in DRIVERS for model in driver.models
