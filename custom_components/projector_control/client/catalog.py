@@ -6,10 +6,16 @@ from .driver import Driver
 from .hitachi.driver import HitachiDriver
 from .model import Model
 from .sony_adcp.driver import SonyAdcpDriver
+from .sony_vph.driver import SonyVphDriver
 from .sony_vpl.driver import SonyVplDriver
 
 # Where a projector speaks two protocols, the earlier one reaches more of it.
-DRIVERS: tuple[type[Driver], ...] = (SonyAdcpDriver, SonyVplDriver, HitachiDriver)
+DRIVERS: tuple[type[Driver], ...] = (
+    SonyAdcpDriver,
+    SonyVplDriver,
+    HitachiDriver,
+    SonyVphDriver,
+)
 
 MODELS: Mapping[str, Model] = {
     model.id: model for driver in DRIVERS for model in driver.models

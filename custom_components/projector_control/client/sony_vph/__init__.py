@@ -1,0 +1,1 @@
+"""Sony VPH CRT projectors, by serial port."""
