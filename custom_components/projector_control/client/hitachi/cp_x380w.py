@@ -53,7 +53,7 @@ _ROWS = (
     Choice("hdtv", item=0x2205, options=numbered("1080i 1035i")),
     # The manual numbers these two the other way round.
     Toggle("sync_on_green", item=0x3008, on=0, off=1),
-    Choice("startup_screen", item=0x3004, options=numbered("on off")),
+    Toggle("startup_image", item=0x3004, on=0, off=1),
     Choice("blank_screen", item=0x3000, options=numbered(f"{_COLORS} white black")),
     Choice("menu_color", item=0x3003, options=numbered(f"{_COLORS} transparent gray")),
     Choice("language", item=0x3005, options=LANGUAGES),

@@ -135,7 +135,7 @@ _SETUP = (
     Action("adjust_keystone", item=0x200D),
     Toggle("auto_keystone", item=0x200F),
     Toggle("auto_input_search", item=0x2016),
-    Toggle("auto_on", item=0x3120),
+    Toggle("direct_power_on", item=0x3120),
     Toggle("speaker", item=0x201C),
     *(
         Choice(f"audio_{name}", item=0x2030 + code, options=_AUDIO_SOURCES)
@@ -162,7 +162,7 @@ _SCREEN = (
         },
     ),
     Choice(
-        "startup_screen",
+        "startup_image",
         item=0x3004,
         options={"my_screen": 0x20, "original": 0, "off": 1},
     ),

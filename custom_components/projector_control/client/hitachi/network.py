@@ -100,11 +100,11 @@ _ONE_SOURCE = (
     ),
     geometry("keystone_h", item=0x200B, depends_on=()),
     loudness("volume_standby", item=0x206F),
-    # Saving is said to switch off the network and most serial commands.
+    # Low, which the menu calls saving, is said to switch off the network.
     Choice(
         "standby_mode",
         item=0x6001,
-        options=numbered("normal saving"),
+        options=numbered("standard low"),
         guarded=True,
         backup=Keep.NEVER,
     ),

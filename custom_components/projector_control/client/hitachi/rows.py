@@ -121,7 +121,7 @@ IN_BOTH_MANUALS = (
     *with_reset(geometry("h_size", item=0x2102), 0x7004),
     geometry("dot_phase", item=0x2103),
     Action("auto_adjust", item=0x200A),
-    *with_reset(geometry("keystone", item=0x2007, depends_on=()), 0x700C),
+    *with_reset(geometry("keystone_v", item=0x2007, depends_on=()), 0x700C),
     picture("digital_zoom", item=0x3007, backup=Keep.NEVER),
     Choice("image_flip", item=0x3001, options=numbered("off h v hv")),
     Choice("lamp_mode", item=0x3300, options=numbered("normal whisper")),
