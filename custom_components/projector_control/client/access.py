@@ -101,6 +101,7 @@ class Access:
             # An acknowledged write may not have been taken, and a failed one may have.
             if not setting.readable:
                 readings.doubt_adjustable()
+                readings.doubt_dependents(setting.key)
             elif not confirmed and setting.key in readings.watched:
                 readings.doubt([setting.key])
 

@@ -9,6 +9,8 @@ from .settings import SteppedLevel
 from .tasks import Target
 
 _SETBACKS = 6
+# A value that ends this much further from its target has wrapped round.
+_LEAP = 128
 
 
 async def move(
@@ -54,7 +56,8 @@ async def move(
                 limit = None
             elif present != goal:
                 setbacks += 1
-                if (answered and present == before) or setbacks > _SETBACKS:
+                wrapped = abs(goal - present) > abs(goal - before) + _LEAP
+                if (answered and present == before) or wrapped or setbacks > _SETBACKS:
                     raise BadValueError(
                         "end_of_range", setting=level.key, value=present, target=goal
                     )
