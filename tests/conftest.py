@@ -1,12 +1,15 @@
-"""Fixtures for every test: a fast clock, and loopback addresses of its own."""
+"""Fixtures for every test: a fast clock, loopback addresses and a Home Assistant."""
 
 import asyncio
 import itertools
 import os
+import socket
 
 import pytest
 import pytest_socket
 
+from custom_components.projector_control.client import advertisement
+from tests.support.bench import Bench
 from tests.support.clock import fast_clock
 
 _subnets = itertools.count()
@@ -28,3 +31,21 @@ def hosts(socket_enabled):
     addresses = [f"{subnet}.{host}" for host in range(1, 255)]
     pytest_socket.socket_allow_hosts(["127.0.0.1", *addresses], allow_unix_socket=True)
     return iter(addresses)
+
+
+@pytest.fixture
+def sdap(socket_enabled, monkeypatch):
+    """Move the SDAP listener to loopback, and to a port that no other test uses."""
+    with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as probe:
+        probe.bind(("127.0.0.1", 0))
+        address = probe.getsockname()
+    monkeypatch.setattr(advertisement, "LISTEN_ON", address)
+    return address
+
+
+@pytest.fixture
+async def bench(hass, enable_custom_integrations, hosts, sdap, tmp_path):
+    bench = Bench(hass, hosts, tmp_path)
+    yield bench
+    await bench.close()
+    assert [each for sim in bench.sims for each in sim.violations] == []

@@ -1,1 +1,48 @@
 """Sony & Hitachi Projectors."""
+
+from homeassistant.const import Platform
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.typing import ConfigType
+
+from .alerts import async_setup_alerts
+from .const import DOMAIN
+from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
+from .discovery import async_get_listener
+from .services import async_setup_services
+
+CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
+
+PLATFORMS = [
+    Platform.BINARY_SENSOR,
+    Platform.BUTTON,
+    Platform.MEDIA_PLAYER,
+    Platform.NUMBER,
+    Platform.REMOTE,
+    Platform.SELECT,
+    Platform.SENSOR,
+    Platform.SWITCH,
+]
+
+
+async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
+    """Register the actions."""
+    async_setup_services(hass)
+    return True
+
+
+async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> bool:
+    """Set up a projector without waiting for it: many are left without mains."""
+    coordinator = entry.runtime_data = ProjectorCoordinator(hass, entry)
+    await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    async_setup_alerts(coordinator)
+    entry.async_on_unload(async_get_listener(hass).async_use())
+    entry.async_create_background_task(hass, coordinator.async_refresh(), "first poll")
+    return True
+
+
+async def async_unload_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> bool:
+    """Unload a projector, and free its port before anything opens it again."""
+    if unloaded := await hass.config_entries.async_unload_platforms(entry, PLATFORMS):
+        await entry.runtime_data.async_shutdown()
+    return unloaded

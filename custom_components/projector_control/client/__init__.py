@@ -15,10 +15,13 @@ from .errors import (
 from .model import Evidence, Model
 from .power import PowerState
 from .projector import Projector
+from .sony_vpl import advertisement
+from .sony_vpl.advertisement import Advertisement
 from .wires import Wires
 
 __all__ = [
     "MODELS",
+    "Advertisement",
     "BadValueError",
     "Connection",
     "Evidence",
@@ -33,6 +36,7 @@ __all__ = [
     "UnauthorizedError",
     "UnreachableError",
     "Wires",
+    "advertisement",
     "detect",
     "driver_for",
 ]

@@ -48,8 +48,8 @@ class Access:
         """Fill in and encode the arguments."""
         readings = self._readings
         codes: dict[str, Code] = {}
-        row: Setting
-        for row in setting.arguments:
+        rows: tuple[Setting, ...] = setting.arguments
+        for row in rows:
             value = given.get(row.key)
             if value is None and cached and row.key in readings.watched:
                 value = readings.values.get(row.key)

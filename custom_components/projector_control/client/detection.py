@@ -3,7 +3,7 @@
 import asyncio
 from dataclasses import dataclass, replace
 
-from .catalog import DRIVERS
+from .catalog import DRIVERS, driver_for
 from .connection import Connection
 from .driver import Driver, Profile
 from .errors import (
@@ -31,9 +31,14 @@ class Found:
 type _Outcome = Found | ProjectorError
 
 
-async def detect(wires: Wires, connection: Connection) -> Found:
-    """Try every protocol, only ever reading, and return the best that answers."""
-    drivers = [driver for driver in DRIVERS if driver.ports]
+async def detect(
+    wires: Wires, connection: Connection, model: Model | None = None
+) -> Found:
+    """Try every protocol, only ever reading, and return the best that answers.
+
+    Given a model, it tries that model's protocol alone.
+    """
+    drivers = [driver_for(model)] if model else [d for d in DRIVERS if d.ports]
     port = connection.port
     if port is None:
         attempts = (_try_ports(wires, connection, d, d.ports) for d in drivers)

@@ -33,6 +33,8 @@ class Driver(ABC):
     """The factory TCP ports, best first."""
     unrecognized: ClassVar[Model]
     """The model to assume on the network until `recognize` has spoken."""
+    secret: ClassVar[str] = "password"
+    """The field of `Connection` that it logs in with."""
     parity: ClassVar[Parity] = Parity.EVEN
     linger: ClassVar[float | None] = 0.5
     """How long to keep an idle TCP connection from other programs."""

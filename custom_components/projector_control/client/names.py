@@ -1,4 +1,4 @@
-"""Names as people type them, and as they like to read them."""
+"""Names as people type them."""
 
 from collections.abc import Collection, Iterator
 import re
@@ -8,22 +8,6 @@ from .errors import BadValueError
 
 _LONGEST_QUOTE = 60
 _SIGNS = {"+": "up", "-": "down"}
-_CAPITALS = (
-    "2d 3d 4k a abg abl apa av b bnc bt c d d55 d65 d75 d93 dci dde dhcp dicom dvi "
-    "e f g gbr h hd hdr hdr10 hdtv hlg hv ifb ip ir lan m mac mpeg ms ntsc osd pal "
-    "r rgb rom sc sdi secam tv usb v"
-)
-_WORDS = {
-    **{word: word.upper() for word in _CAPITALS.split()},
-    "displayport": "DisplayPort",
-    "hdbaset": "HDBaseT",
-    "hdmi": "HDMI",
-    "srgb": "sRGB",
-}
-_PHRASES = {
-    "dvi_d": "DVI-D",
-    "s_video": "S-Video",
-}
 
 
 def fold(name: str) -> str:
@@ -77,9 +61,3 @@ def printable(text: str) -> str:
 def slug(text: str) -> str:
     """Turn a projector's own word into a key or an option."""
     return "_".join(re.findall(r"[a-z0-9]+", text.lower()))
-
-
-def label(key: str) -> str:
-    """Spell a key for people: `hdmi_1` as "HDMI 1"."""
-    text = _PHRASES.get(key) or " ".join(_WORDS.get(w, w) for w in key.split("_"))
-    return text if key.split("_")[0] in _WORDS else text[:1].upper() + text[1:]

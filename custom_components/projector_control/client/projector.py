@@ -122,6 +122,10 @@ class Projector:
         await self.driver.read_power()
         await self.driver.learn()
         self._adopt_table()
+        return await self.identify()
+
+    async def identify(self) -> dict[str, str]:
+        """Read as much of its model name, serial number and so on as it will tell."""
         identity = {}
         for key in IDENTITY:
             if (row := self.model.settings.get(key)) and row.in_standby:

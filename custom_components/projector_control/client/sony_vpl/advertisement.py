@@ -4,10 +4,12 @@ from dataclasses import dataclass, field
 import re
 import struct
 
+from ..hardware import hardware_id
 from ..power import PowerState
 from .rows import POWER_STATES, text
 
-PORT = 53862
+# Broadcasts reach only a socket that is bound to every address.
+LISTEN_ON = ("0.0.0.0", 53862)
 
 _LAYOUT = struct.Struct("!4s4s12sIH24s")
 _HEADER = b"DA\x01\x0a"
@@ -22,7 +24,12 @@ class Advertisement:
     serial_number: str
     location: str
     power: PowerState | None
-    community: str = field(repr=False)
+    community: str | None = field(repr=False)
+
+    @property
+    def unique_id(self) -> str:
+        """The unit's own id, or its address if it has no serial number."""
+        return hardware_id(self.model_name, self.serial_number) or self.host
 
 
 def parse(datagram: bytes, host: str) -> Advertisement | None:
@@ -38,5 +45,5 @@ def parse(datagram: bytes, host: str) -> Advertisement | None:
         str(serial),
         text(location),
         POWER_STATES.get(power),
-        text(community),
+        text(community) if re.fullmatch(rb"[!-~]{4}", community) else None,
     )

@@ -39,6 +39,7 @@ class SonyVplDriver(Driver):
     models = MODELS
     ports = (53484,)
     unrecognized = UNLISTED
+    secret = "community"
 
     _answers_keys: bool | None = None
     _asked_at = -math.inf

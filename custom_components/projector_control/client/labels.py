@@ -1,0 +1,39 @@
+"""Keys and options as people like to read them."""
+
+import re
+
+_CAPITALS = (
+    "2d 3d 4k a abg abl apa av b bnc bt c d d55 d65 d75 d93 dci dde dhcp dicom dvi "
+    "e f fpga g gbr h hd hdr hdr10 hdtv hlg hv ifb ip ir lan m mac mpeg ms ntsc osd "
+    "pal r rgb rom sc sdi secam tv usb v"
+)
+_WORDS = {
+    **{word: word.upper() for word in _CAPITALS.split()},
+    "adobe": "Adobe",
+    "bt2020": "BT.2020",
+    "bt709": "BT.709",
+    "displayport": "DisplayPort",
+    "hdbaset": "HDBaseT",
+    "hdmi": "HDMI",
+    "srgb": "sRGB",
+}
+_PHRASES = {
+    "air_shot": "Air Shot",
+    "dvi_d": "DVI-D",
+    "mastered_in_4k": "Mastered in 4K",
+    "memory_stick": "Memory Stick",
+    "s_video": "S-Video",
+    "supply_5v": "5 V supply",
+    "xv_color": "x.v.Color",
+}
+_RATIO = re.compile(r"(?<![a-z0-9])(4|14|16)_(3|9|10)(?![0-9])")
+_DECIMAL = re.compile(r"^([0-9])_([0-9]+)")
+
+
+def label(key: str) -> str:
+    """Spell `hdmi_1` as "HDMI 1", `16_9` as "16:9" and `2_35` as "2.35"."""
+    if key in _PHRASES:
+        return _PHRASES[key]
+    words = _DECIMAL.sub(r"\1.\2", _RATIO.sub(r"\1:\2", key)).split("_")
+    text = " ".join(_WORDS.get(word, word) for word in words)
+    return text if words[0] in _WORDS else text[:1].upper() + text[1:]

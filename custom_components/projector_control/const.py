@@ -1,0 +1,20 @@
+"""Names that several parts of the integration share."""
+
+import logging
+from typing import Final
+
+DOMAIN: Final = "projector_control"
+LOGGER = logging.getLogger(__package__)
+
+CONF_BAUDRATE: Final = "baudrate"
+CONF_COMMUNITY: Final = "community"
+CONF_DEVICE_INDEX: Final = "device_index"
+CONF_GROUP_INDEX: Final = "group_index"
+CONF_IDENTITY: Final = "identity"
+CONF_MODEL_NAME: Final = "model_name"
+CONF_PROFILE: Final = "profile"
+CONF_SERIAL_NUMBER: Final = "serial_number"
+
+CONF_HIDDEN_INPUTS: Final = "hidden_inputs"
+CONF_INPUT_NAMES: Final = "input_names"
+CONF_POWER_ON_INPUT: Final = "power_on_input"

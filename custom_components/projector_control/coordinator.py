@@ -1,0 +1,135 @@
+"""Polls one projector, and tells its entities of every change."""
+
+from datetime import timedelta
+from typing import override
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_SCAN_INTERVAL, EVENT_HOMEASSISTANT_STOP
+from homeassistant.core import Event, HomeAssistant, callback
+from homeassistant.exceptions import ConfigEntryAuthFailed
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers.debounce import Debouncer
+from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
+
+from .backups import Backups
+from .client import ProjectorError, UnauthorizedError
+from .client.projector import POLL_INTERVAL
+from .const import (
+    CONF_IDENTITY,
+    CONF_MODEL_NAME,
+    CONF_POWER_ON_INPUT,
+    CONF_PROFILE,
+    CONF_SERIAL_NUMBER,
+    DOMAIN,
+    LOGGER,
+)
+from .entry_data import async_make_projector
+from .errors import translate
+from .sources import Sources
+
+type ProjectorConfigEntry = ConfigEntry[ProjectorCoordinator]
+
+# Anyone can send an advertisement that asks for a poll.
+_SHORTEST_PAUSE = 1.0
+
+
+class ProjectorCoordinator(DataUpdateCoordinator[None]):
+    """Sets the pace. The state itself lives in the client."""
+
+    config_entry: ProjectorConfigEntry
+
+    def __init__(self, hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
+        projector = self.projector = async_make_projector(hass, entry.data)
+        projector.idle_interval = entry.options.get(CONF_SCAN_INTERVAL, POLL_INTERVAL)
+        projector.power_on_input = entry.options.get(CONF_POWER_ON_INPUT)
+        projector.on_change = self._async_projector_changed
+        super().__init__(
+            hass,
+            LOGGER,
+            config_entry=entry,
+            name=entry.title,
+            update_interval=timedelta(seconds=projector.poll_interval),
+            request_refresh_debouncer=Debouncer(
+                hass, LOGGER, cooldown=_SHORTEST_PAUSE, immediate=True
+            ),
+            always_update=False,
+        )
+        self.identity: str = entry.data[CONF_IDENTITY]
+        self.backups = Backups(hass, self.identity, projector)
+        self.sources = Sources(projector.model, entry.options)
+        self._model = projector.model
+        self._registered = self.device_info
+        entry.async_on_unload(
+            hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self._async_stop)
+        )
+
+    @property
+    def device_info(self) -> dr.DeviceInfo:
+        """Describe the device, leaving out what has not been read yet."""
+        entry, model = self.config_entry, self.projector.model
+        known = {**entry.data, **self.projector.readings.values}
+        info = dr.DeviceInfo(
+            identifiers={(DOMAIN, self.identity)},
+            manufacturer=model.maker,
+            model=known.get(CONF_MODEL_NAME) or model.name,
+            name=entry.title,
+        )
+        if serial_number := known.get(CONF_SERIAL_NUMBER):
+            info["serial_number"] = str(serial_number)
+        if firmware := known.get("firmware"):
+            info["sw_version"] = str(firmware)
+        if (mac := known.get("mac_address")) and str(mac).strip("0:-"):
+            info["connections"] = {(dr.CONNECTION_NETWORK_MAC, dr.format_mac(mac))}
+        return info
+
+    @override
+    async def _async_update_data(self) -> None:
+        title = self.config_entry.title
+        try:
+            await self.projector.poll()
+        except UnauthorizedError as error:
+            raise translate(ConfigEntryAuthFailed, error, title) from error
+        except ProjectorError as error:
+            raise translate(UpdateFailed, error, title) from error
+        finally:
+            self._keep_pace()
+
+    def _keep_pace(self) -> bool:
+        """Take the interval that the client asks for, and say if it is shorter."""
+        before = self.update_interval
+        self.update_interval = timedelta(seconds=self.projector.poll_interval)
+        return before is not None and self.update_interval < before
+
+    @callback
+    def _async_projector_changed(self) -> None:
+        if self.projector.model is not self._model:
+            self._async_adopt_model()
+        self.async_update_listeners()
+        # With no poll scheduled, one is under way and will schedule the next.
+        if self._keep_pace() and self._unsub_refresh is not None:
+            self._schedule_refresh()
+        if (info := self.device_info) != self._registered:
+            self._registered = info
+            dr.async_get(self.hass).async_get_or_create(
+                config_entry_id=self.config_entry.entry_id, **info
+            )
+
+    @callback
+    def _async_adopt_model(self) -> None:
+        """Keep what was learned, so that the entities exist at the next start."""
+        entry = self.config_entry
+        self._model = self.projector.model
+        self.sources = Sources(self._model, entry.options)
+        self.hass.config_entries.async_update_entry(
+            entry, data={**entry.data, CONF_PROFILE: self.projector.profile}
+        )
+
+    async def _async_stop(self, event: Event) -> None:
+        await self.async_shutdown()
+
+    @override
+    async def async_shutdown(self) -> None:
+        # What it learns from now on must not overwrite a reconfigured entry.
+        self.projector.on_change = lambda: None
+        await super().async_shutdown()
+        await self.projector.close()

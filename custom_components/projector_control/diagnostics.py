@@ -1,0 +1,48 @@
+"""A report from which a test can replay a real projector."""
+
+from typing import Any
+
+from homeassistant.components.diagnostics import async_redact_data
+from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PASSWORD
+from homeassistant.core import HomeAssistant
+
+from .const import CONF_COMMUNITY, CONF_IDENTITY, CONF_SERIAL_NUMBER
+from .coordinator import ProjectorConfigEntry
+
+# A serial port's stable path holds the adapter's serial number.
+_TO_REDACT = {
+    CONF_COMMUNITY,
+    CONF_DEVICE,
+    CONF_HOST,
+    CONF_IDENTITY,
+    CONF_PASSWORD,
+    CONF_SERIAL_NUMBER,
+}
+
+
+async def async_get_config_entry_diagnostics(
+    hass: HomeAssistant, entry: ProjectorConfigEntry
+) -> dict[str, Any]:
+    """Return the table, the state and the latest frames."""
+    coordinator = entry.runtime_data
+    projector = coordinator.projector
+    readings, settings = projector.readings, projector.model.settings
+    return {
+        "entry": async_redact_data(entry.data, _TO_REDACT),
+        "options": dict(entry.options),
+        "state": {
+            "reachable": projector.reachable,
+            "power": projector.power.state,
+            # The message would hold the address.
+            "last_error": getattr(coordinator.last_exception, "translation_key", None),
+            "values": {
+                key: value
+                for key, value in readings.values.items()
+                if key in settings and not settings[key].hidden
+            },
+            "supported": [key for key, has in readings.surveyed.items() if has],
+            "refused": dict(readings.refusals),
+        },
+        "frames": projector.driver.peer.log.describe(),
+        "table": projector.model.describe(),
+    }

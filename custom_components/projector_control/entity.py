@@ -1,0 +1,151 @@
+"""What the entities of every platform share."""
+
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import AbstractContextManager
+from functools import partial
+from typing import Any, ClassVar, override
+
+from homeassistant.const import Platform
+from homeassistant.core import callback
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.entity import Entity, EntityDescription
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.helpers.update_coordinator import CoordinatorEntity
+
+from .client import Model
+from .client.settings import Setting, Value
+from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
+from .descriptions import description_fields, platform_of
+from .errors import translated
+
+type Makers = Mapping[str, Callable[[], Entity]]
+"""For each key that should have an entity, the way to make it."""
+
+
+class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):
+    """Any entity of a projector."""
+
+    _attr_has_entity_name = True
+
+    def __init__(self, coordinator: ProjectorCoordinator, key: str) -> None:
+        super().__init__(coordinator)
+        self.projector = coordinator.projector
+        self._attr_unique_id = f"{coordinator.identity}-{key}"
+        self._attr_device_info = coordinator.device_info
+        self._attr_assumed_state = self.projector.model.assumed_state
+
+    @property
+    def watched(self) -> Iterable[str]:
+        """The settings that are polled for as long as it is enabled."""
+        return ()
+
+    @override
+    async def async_added_to_hass(self) -> None:
+        await super().async_added_to_hass()
+        self.async_on_remove(self.projector.watch(self.watched))
+
+    @property
+    @override
+    def available(self) -> bool:
+        return self.projector.reachable
+
+    def translated_errors(self) -> AbstractContextManager[None]:
+        """Translate whatever the client raises inside the block."""
+        return translated(self.coordinator.config_entry.title)
+
+
+class SettingEntity[T: Setting](ProjectorEntity):
+    """The entity of one row of the table."""
+
+    description_class: ClassVar[type[EntityDescription]]
+
+    def __init__(self, coordinator: ProjectorCoordinator, row: T) -> None:
+        super().__init__(coordinator, row.key)
+        self._first_row = row
+        self.entity_description = self.description_class(**description_fields(row))
+        self._attr_assumed_state |= not row.readable
+
+    @property
+    def row(self) -> T:
+        """Its row, whose options or range the projector may have corrected."""
+        row = self.projector.model.settings.get(self._first_row.key)
+        return row if isinstance(row, type(self._first_row)) else self._first_row
+
+    @property
+    def reading(self) -> Value:
+        """The setting's last known value."""
+        return self.projector.readings.values.get(self._first_row.key)
+
+    @property
+    @override
+    def watched(self) -> Iterable[str]:
+        return (self._first_row.key,)
+
+    @property
+    @override
+    def available(self) -> bool:
+        projector, row = self.projector, self.row
+        refused = row.key in projector.readings.refusals
+        usable = row.in_standby or projector.adjustable
+        return super().available and usable and not refused
+
+    async def async_write(self, value: Value = None) -> None:
+        """Write the setting, or run it."""
+        with self.translated_errors():
+            await self.projector.write(self._first_row.key, value)
+
+
+def setting_makers(
+    coordinator: ProjectorCoordinator,
+    platform: Platform,
+    make: Callable[[ProjectorCoordinator, Any], Entity],
+) -> Makers:
+    """List the rows that belong on a platform."""
+    model = coordinator.projector.model
+    return {
+        row.key: partial(make, coordinator, row)
+        for row in model.rows
+        if platform_of(model, row) is platform
+    }
+
+
+@callback
+def async_follow_table(
+    entry: ProjectorConfigEntry,
+    platform: Platform,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+    makers: Callable[[], Makers],
+) -> None:
+    """Keep a platform's entities in step with the table, which learning can change."""
+    coordinator = entry.runtime_data
+    registry = er.async_get(coordinator.hass)
+    model: Model | None = None
+    added: set[str] = set()
+
+    @callback
+    def async_compare() -> None:
+        nonlocal model, added
+        if model is coordinator.projector.model:
+            return
+        model, wanted = coordinator.projector.model, makers()
+        for known in er.async_entries_for_config_entry(registry, entry.entry_id):
+            key = known.unique_id.removeprefix(f"{coordinator.identity}-")
+            if known.domain == platform and key not in wanted:
+                registry.async_remove(known.entity_id)
+        async_add_entities([make() for key, make in wanted.items() if key not in added])
+        added = set(wanted)
+
+    async_compare()
+    entry.async_on_unload(coordinator.async_add_listener(async_compare))
+
+
+@callback
+def async_add_settings(
+    entry: ProjectorConfigEntry,
+    platform: Platform,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+    make: Callable[[ProjectorCoordinator, Any], Entity],
+) -> None:
+    """Set up a platform that has an entity for each of its rows, and no other."""
+    makers = partial(setting_makers, entry.runtime_data, platform, make)
+    async_follow_table(entry, platform, async_add_entities, makers)

@@ -1,0 +1,102 @@
+"""Naming and hiding inputs, the input at power-on, and the polling interval."""
+
+from typing import Any
+
+from homeassistant.config_entries import ConfigFlowResult, OptionsFlowWithReload
+from homeassistant.const import CONF_SCAN_INTERVAL, UnitOfTime
+from homeassistant.data_entry_flow import section
+from homeassistant.helpers.selector import (
+    NumberSelector,
+    NumberSelectorConfig,
+    NumberSelectorMode,
+    SelectOptionDict,
+    SelectSelector,
+    SelectSelectorConfig,
+    SelectSelectorMode,
+    TextSelector,
+)
+from homeassistant.helpers.typing import VolDictType
+import voluptuous as vol
+
+from .client.labels import label
+from .client.names import fold, printable
+from .client.projector import POLL_INTERVAL
+from .const import CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES, CONF_POWER_ON_INPUT
+from .entry_data import async_make_projector
+from .sources import Sources
+
+_INTERVAL = NumberSelector(
+    NumberSelectorConfig(
+        min=1,
+        max=300,
+        mode=NumberSelectorMode.BOX,
+        unit_of_measurement=UnitOfTime.SECONDS,
+    )
+)
+
+
+class ProjectorOptionsFlow(OptionsFlowWithReload):
+    """One form, which works while the projector is unreachable too."""
+
+    async def async_step_init(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Show the options, and store them once they make sense."""
+        entry = self.config_entry
+        model = async_make_projector(self.hass, entry.data).model
+        inputs = Sources(model, entry.options).names
+        errors, placeholders = {}, {}
+        if user_input is not None:
+            names = _names_by_key(user_input.get(CONF_INPUT_NAMES, {}), inputs)
+            if clash := _first_clash(names, inputs):
+                errors, placeholders = {"base": "name_taken"}, {"name": clash}
+            elif inputs and set(user_input.get(CONF_HIDDEN_INPUTS, ())) >= set(inputs):
+                errors = {"base": "all_hidden"}
+            else:
+                return self.async_create_entry(
+                    data={**user_input, CONF_INPUT_NAMES: names}
+                )
+        stored = entry.options.get(CONF_INPUT_NAMES, {})
+        shown = user_input or {
+            **entry.options,
+            CONF_INPUT_NAMES: {label(key): name for key, name in stored.items()},
+        }
+        return self.async_show_form(
+            step_id="init",
+            data_schema=self.add_suggested_values_to_schema(_schema(inputs), shown),
+            errors=errors,
+            description_placeholders=placeholders,
+        )
+
+
+def _schema(inputs: dict[str, str]) -> vol.Schema:
+    fields: VolDictType = {}
+    if inputs:
+        options = [SelectOptionDict(value=k, label=name) for k, name in inputs.items()]
+        picker = SelectSelectorConfig(options=options, mode=SelectSelectorMode.DROPDOWN)
+        # A field without a translation shows its name, and a projector can have an
+        # input that no translation knows. So the label is the name.
+        names = vol.Schema({vol.Optional(label(key)): TextSelector() for key in inputs})
+        fields = {
+            vol.Optional(CONF_INPUT_NAMES): section(names),
+            vol.Optional(CONF_HIDDEN_INPUTS): SelectSelector(
+                picker | {"multiple": True}
+            ),
+            vol.Optional(CONF_POWER_ON_INPUT): SelectSelector(picker),
+        }
+    fields[vol.Required(CONF_SCAN_INTERVAL, default=POLL_INTERVAL)] = _INTERVAL
+    return vol.Schema(fields)
+
+
+def _names_by_key(typed: dict[str, str], inputs: dict[str, str]) -> dict[str, str]:
+    names = {key: printable(typed.get(label(key), "")).split() for key in inputs}
+    return {key: " ".join(words) for key, words in names.items() if words}
+
+
+def _first_clash(names: dict[str, str], inputs: dict[str, str]) -> str | None:
+    """Find a new name that would also mean another input."""
+    owners = {fold(name): key for key in inputs for name in (key, label(key))}
+    for key, name in names.items():
+        if owners.setdefault(fold(name) or name, key) != key:
+            return name
+    return None

@@ -1,0 +1,198 @@
+"""Power state, faults, hours, and whatever else a projector tells."""
+
+from functools import partial
+from typing import Any, override
+
+from homeassistant.components.sensor import (
+    RestoreSensor,
+    SensorDeviceClass,
+    SensorEntity,
+    SensorEntityDescription,
+    SensorStateClass,
+)
+from homeassistant.const import EntityCategory, Platform, UnitOfTime
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity import Entity
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.helpers.typing import StateType
+
+from .backups import Activity
+from .client import PowerState
+from .client.backup.slots import is_saved
+from .client.model import POWER_STATE
+from .client.readings import Refusal, is_counter
+from .client.settings import Choice, Faults, Level, Reading, Setting
+from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
+from .entity import (
+    Makers,
+    ProjectorEntity,
+    SettingEntity,
+    async_follow_table,
+    setting_makers,
+)
+
+PARALLEL_UPDATES = 0
+
+NO_FAULT = "none"
+OTHER_FAULT = "other"
+_BACKUP_STATUS = "backup_status"
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: ProjectorConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Add the sensors."""
+    coordinator = entry.runtime_data
+
+    def makers() -> Makers:
+        model = coordinator.projector.model
+        found = dict(setting_makers(coordinator, Platform.SENSOR, _setting_sensor))
+        found[POWER_STATE.key] = partial(PowerSensor, coordinator, POWER_STATE.key)
+        if any(is_saved(model, row) for row in model.rows):
+            found[_BACKUP_STATUS] = partial(BackupSensor, coordinator, _BACKUP_STATUS)
+        return found
+
+    async_follow_table(entry, Platform.SENSOR, async_add_entities, makers)
+
+
+def _setting_sensor(coordinator: ProjectorCoordinator, row: Setting) -> Entity:
+    if isinstance(row, Faults):
+        return FaultSensor(coordinator, row)
+    if isinstance(row, Choice):
+        return ChoiceSensor(coordinator, row)
+    return (HoursSensor if is_counter(row) else ReadingSensor)(coordinator, row)
+
+
+class PowerSensor(ProjectorEntity, SensorEntity):
+    """Where the lamp is in its cycle."""
+
+    _attr_device_class = SensorDeviceClass.ENUM
+    _attr_options = [state.value for state in PowerState]  # noqa: RUF012
+    _attr_translation_key = POWER_STATE.key
+
+    @property
+    @override
+    def native_value(self) -> str | None:
+        state = self.projector.power.state
+        return None if state is None else state.value
+
+    @property
+    @override
+    def extra_state_attributes(self) -> dict[str, Any]:
+        commands = {True: "turn_on", False: "turn_off", None: None}
+        return {"pending": commands[self.projector.power.held]}
+
+
+class BackupSensor(ProjectorEntity, SensorEntity):
+    """How far a backup or a restore has come."""
+
+    _attr_device_class = SensorDeviceClass.ENUM
+    _attr_entity_category = EntityCategory.DIAGNOSTIC
+    _attr_options = [activity.value for activity in Activity]  # noqa: RUF012
+    _attr_translation_key = _BACKUP_STATUS
+    _unrecorded_attributes = frozenset({"progress"})
+
+    @override
+    async def async_added_to_hass(self) -> None:
+        await super().async_added_to_hass()
+        self.async_on_remove(self.coordinator.backups.listen(self.async_write_ha_state))
+
+    @property
+    @override
+    def native_value(self) -> str:
+        return self.coordinator.backups.activity.value
+
+    @property
+    @override
+    def extra_state_attributes(self) -> dict[str, Any]:
+        return {"progress": self.coordinator.backups.percent}
+
+
+class ReadingSensor(SettingEntity[Setting], SensorEntity):
+    """A number or a text."""
+
+    description_class = SensorEntityDescription
+
+    def __init__(self, coordinator: ProjectorCoordinator, row: Setting) -> None:
+        super().__init__(coordinator, row)
+        if isinstance(row, Level | Reading) and row.unit:
+            self._attr_native_unit_of_measurement = row.unit
+            self._attr_state_class = SensorStateClass.MEASUREMENT
+
+    @property
+    @override
+    def native_value(self) -> StateType:
+        return None if isinstance(self.reading, list | dict) else self.reading
+
+
+class HoursSensor(SettingEntity[Setting], RestoreSensor):
+    """An hour counter. Many projectors tell theirs only while they are on."""
+
+    description_class = SensorEntityDescription
+    _attr_device_class = SensorDeviceClass.DURATION
+    _attr_native_unit_of_measurement = UnitOfTime.HOURS
+    _attr_state_class = SensorStateClass.TOTAL_INCREASING
+    _attr_suggested_display_precision = 0
+    _last: float | None = None
+
+    @override
+    async def async_added_to_hass(self) -> None:
+        await super().async_added_to_hass()
+        stored = await self.async_get_last_sensor_data()
+        if stored and isinstance(stored.native_value, int | float):
+            self._last = stored.native_value
+
+    @property
+    @override
+    def available(self) -> bool:
+        refusal = self.projector.readings.refusals.get(self.row.key)
+        return self.projector.reachable and refusal is not Refusal.ALWAYS
+
+    @property
+    @override
+    def native_value(self) -> float | None:
+        return self.reading if isinstance(self.reading, int | float) else self._last
+
+
+class ChoiceSensor(SettingEntity[Choice], SensorEntity):
+    """A choice that can only be read."""
+
+    description_class = SensorEntityDescription
+    _attr_device_class = SensorDeviceClass.ENUM
+
+    @property
+    @override
+    def options(self) -> list[str]:
+        return list(self.row.options)
+
+    @property
+    @override
+    def native_value(self) -> str | None:
+        return str(self.reading) if self.reading in self.options else None
+
+
+class FaultSensor(SettingEntity[Faults], SensorEntity):
+    """The first fault, with all of them in an attribute."""
+
+    description_class = SensorEntityDescription
+    _attr_device_class = SensorDeviceClass.ENUM
+
+    @property
+    @override
+    def options(self) -> list[str]:
+        return list(dict.fromkeys((NO_FAULT, *self.row.options, OTHER_FAULT)))
+
+    @property
+    @override
+    def native_value(self) -> str | None:
+        if not isinstance(faults := self.reading, list):
+            return None
+        listed = (fault for fault in faults if fault in self.row.options)
+        return next(listed, OTHER_FAULT if faults else NO_FAULT)
+
+    @property
+    @override
+    def extra_state_attributes(self) -> dict[str, Any]:
+        return {"faults": self.reading or []}

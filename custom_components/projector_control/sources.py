@@ -1,0 +1,39 @@
+"""A projector's inputs under the names that its owner gave them."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from .client import BadValueError, Model
+from .client.labels import label
+from .client.model import INPUT
+from .client.names import find, quote
+from .client.settings import Choice
+from .const import CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES
+
+
+class Sources:
+    """Maps between input keys and the names that people see."""
+
+    def __init__(self, model: Model, options: Mapping[str, Any]) -> None:
+        row = model.settings.get(INPUT)
+        renamed = options.get(CONF_INPUT_NAMES, {})
+        hidden = options.get(CONF_HIDDEN_INPUTS, ())
+        self.names: dict[str, str] = {
+            key: renamed.get(key) or label(key)
+            for key in (row.options if isinstance(row, Choice) else ())
+        }
+        self.shown = [name for key, name in self.names.items() if key not in hidden]
+
+    def find(self, typed: object) -> str | None:
+        """Return the input that is meant by its new name or its original one."""
+        keys = {label(key): key for key in self.names}
+        keys |= {name: key for key, name in self.names.items()}
+        name = find(typed, keys)
+        return find(typed, self.names) if name is None else keys[name]
+
+    def key(self, typed: object) -> str:
+        """Return the input that is meant, or raise an error that lists them all."""
+        if (key := self.find(typed)) is None:
+            valid = ", ".join(self.names.values()) or "-"
+            raise BadValueError("unknown_source", value=quote(typed), valid=valid)
+        return key

@@ -1,0 +1,15 @@
+"""Every entity that any model can have."""
+
+from collections.abc import Iterator
+
+from custom_components.projector_control.client import MODELS
+from custom_components.projector_control.client.settings import Setting
+from custom_components.projector_control.descriptions import platform_of
+
+
+def entity_rows() -> Iterator[tuple[str, Setting]]:
+    """List each row that has an entity, after its platform."""
+    for model in MODELS.values():
+        for row in model.rows:
+            if platform := platform_of(model, row):
+                yield platform.value, row

@@ -1,0 +1,44 @@
+"""The names of entities and of their options."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+from custom_components.projector_control.backups import Activity
+from custom_components.projector_control.client import PowerState
+from custom_components.projector_control.client.labels import label
+from custom_components.projector_control.client.settings import Choice, Faults
+from custom_components.projector_control.sensor import NO_FAULT, OTHER_FAULT
+
+from .entities import entity_rows
+
+
+def _labels(keys: Iterable[str]) -> dict[str, str]:
+    return {str(key): label(key) for key in keys}
+
+
+def entity_texts() -> dict[str, Any]:
+    """Return the `entity` part of the English texts."""
+    faults = {"faults": {"name": "Faults"}}
+    pending = {"name": "Pending command", "state": _labels(("turn_on", "turn_off"))}
+    texts: dict[str, dict[str, Any]] = defaultdict(dict)
+    texts["remote"]["remote"] = {"name": "Remote"}
+    texts["binary_sensor"]["problem"] = {"name": "Problem", "state_attributes": faults}
+    texts["sensor"]["power_state"] = {
+        "name": "Power state",
+        "state": _labels(PowerState),
+        "state_attributes": {"pending": pending},
+    }
+    texts["sensor"]["backup_status"] = {
+        "name": "Backup status",
+        "state": _labels(Activity),
+        "state_attributes": {"progress": {"name": "Progress in percent"}},
+    }
+    for platform, row in entity_rows():
+        text = texts[platform].setdefault(row.key, {"name": label(row.key)})
+        if isinstance(row, Choice | Faults):
+            text.setdefault("state", {}).update(_labels(row.options))
+        if isinstance(row, Faults):
+            text["state"] |= _labels((NO_FAULT, OTHER_FAULT))
+            text["state_attributes"] = faults
+    return texts
