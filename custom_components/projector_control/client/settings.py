@@ -146,10 +146,15 @@ class Choice(Setting):
     kind = "choice"
 
     options: Mapping[str, Code]
+    only_reported: tuple[str, ...] = ()
+    """The options that follow from other settings, and have no command."""
 
     @override
     def parse(self, typed: object) -> str:
-        return choose(typed, self.options, "unknown_option", setting=self.key)
+        name = choose(typed, self.options, "unknown_option", setting=self.key)
+        if name in self.only_reported:
+            raise BadValueError("only_reported", setting=self.key, value=name)
+        return name
 
     @override
     def encode(self, value: str) -> Code:
@@ -161,7 +166,10 @@ class Choice(Setting):
 
     @override
     def limits(self) -> dict[str, Any]:
-        return {"options": list(self.options)}
+        limits = {"options": list(self.options)}
+        if self.only_reported:
+            limits["only_reported"] = list(self.only_reported)
+        return limits
 
 
 @dataclass(frozen=True, kw_only=True)

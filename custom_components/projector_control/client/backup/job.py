@@ -14,7 +14,7 @@ from ..model import POWER_STATE
 from ..names import quote
 from ..power import PowerState
 from ..projector import Projector
-from ..settings import Value
+from ..settings import Choice, Value
 from .document import Values, context_keys
 from .slots import Slot
 
@@ -82,7 +82,9 @@ class Job:
 
     async def _read(self, slot: Slot) -> Value:
         row = self._model.settings[slot.key]
-        return await self._projector.access.read(row, slot.given)
+        value = await self._projector.access.read(row, slot.given)
+        # What cannot be written would hold up every setting that depends on it.
+        return None if isinstance(row, Choice) and value in row.only_reported else value
 
     async def _read_all(
         self, wanted: Iterable[Slot], share: float = 1

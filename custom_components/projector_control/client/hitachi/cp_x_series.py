@@ -20,7 +20,6 @@ from .rows import (
     LANGUAGES,
     PER_INPUT,
     VIDEO_FORMATS,
-    DerivedChoice,
     Hours,
     Volumes,
     hitachi,
@@ -85,11 +84,11 @@ def counter(key: str, item: int | Hours, reset: int) -> tuple[Setting, Setting]:
 
 
 _PICTURE = (
-    DerivedChoice(
+    Choice(
         "picture_mode",
         item=0x30BA,
         options=PICTURE_MODES | {"custom": 0x10},
-        derived="custom",
+        only_reported=("custom",),
         depends_on=PER_INPUT,
     ),
     Choice("gamma", item=0x30A1, options=_GAMMAS, depends_on=_PER_MODE),

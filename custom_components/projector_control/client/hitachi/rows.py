@@ -6,9 +6,7 @@ An item is what the manuals call the type, read as a number: `90 10` is 0x1090.
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, override
 
-from ..errors import BadValueError
 from ..model import INPUT, Evidence, Key, Model, Shortcut
 from ..settings import Action, Choice, Keep, Setting, SteppedLevel, Toggle
 
@@ -45,23 +43,6 @@ class Recall:
 
     slot: int
     load: int
-
-
-@dataclass(frozen=True, kw_only=True)
-class DerivedChoice(Choice):
-    """A choice with an option that follows from other settings, and has no command."""
-
-    derived: str
-
-    @override
-    def encode(self, value: str) -> Any:
-        if value == self.derived:
-            raise BadValueError("only_reported", setting=self.key, value=value)
-        return super().encode(value)
-
-    @override
-    def limits(self) -> dict[str, Any]:
-        return {**super().limits(), "only_reported": [self.derived]}
 
 
 def numbered(names: str, start: int = 0) -> dict[str, int]:
