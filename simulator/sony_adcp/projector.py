@@ -34,13 +34,14 @@ class SonyAdcp(Projector):
         self,
         model: str = "VPL-VW295ES",
         *,
-        serial_number: int = 1234567,
+        serial_number: int | str = 1234567,
         password: str | None = "Projector",
     ) -> None:
         super().__init__(model)
         self.commands = {command.word: command for command in MODELS[model]}
         self.serial_number = serial_number
-        self.mac_address = "cc-98-8b-" + (serial_number % 2**24).to_bytes(3).hex("-")
+        own_part = (int(serial_number) % 2**24).to_bytes(3)
+        self.mac_address = "cc-98-8b-" + own_part.hex("-")
         self.password = password
         self.nonce: str | None = None
         """The nonce of every new connection, in place of a random one."""

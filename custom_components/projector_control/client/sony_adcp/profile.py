@@ -80,7 +80,6 @@ def table_for(profile: Profile) -> Model:
     fitted = (_fitted(row, answers.get(row.item.head)) for row in ROWS)
     rows = tuple(row for row in fitted if row is not None)
     listed = answers.get(KEY.head)
-    # Some units may take keys without describing the command.
     keys = words.keys(listed) if isinstance(listed, list) else MODEL.remote
     name = str(profile.get("model_name") or MODEL.name)
-    return replace(MODEL, name=name, rows=rows, remote=(*keys, *_shortcuts(rows)))
+    return replace(MODEL, name=name, rows=rows, remote=(*_shortcuts(rows), *keys))
