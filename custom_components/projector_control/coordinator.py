@@ -1,7 +1,7 @@
 """Polls one projector, and tells its entities of every change."""
 
 from datetime import timedelta
-from typing import override
+from typing import Any, override
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_SCAN_INTERVAL, EVENT_HOMEASSISTANT_STOP
@@ -58,7 +58,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self.backups = Backups(hass, self.identity, projector)
         self.sources = Sources(projector.model, entry.options)
         self._model = projector.model
-        self._registered = self.device_info
+        self._registered = self._device_fields
         entry.async_on_unload(
             hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self._async_stop)
         )
@@ -66,14 +66,20 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     @property
     def device_info(self) -> dr.DeviceInfo:
         """Describe the device, leaving out what has not been read yet."""
+        info: dr.DeviceInfo = dr.DeviceInfo(**self._device_fields)  # type: ignore[typeddict-item]
+        return info
+
+    # A DeviceInfo is a dict in some releases and a dataclass in others.
+    @property
+    def _device_fields(self) -> dict[str, Any]:
         entry, model = self.config_entry, self.projector.model
         known = {**entry.data, **self.projector.readings.values}
-        info = dr.DeviceInfo(
-            identifiers={(DOMAIN, self.identity)},
-            manufacturer=model.maker,
-            model=known.get(CONF_MODEL_NAME) or model.name,
-            name=entry.title,
-        )
+        info: dict[str, Any] = {
+            "identifiers": {(DOMAIN, self.identity)},
+            "manufacturer": model.maker,
+            "model": known.get(CONF_MODEL_NAME) or model.name,
+            "name": entry.title,
+        }
         if serial_number := known.get(CONF_SERIAL_NUMBER):
             info["serial_number"] = str(serial_number)
         if firmware := known.get("firmware"):
@@ -108,7 +114,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         # With no poll scheduled, one is under way and will schedule the next.
         if self._keep_pace() and self._unsub_refresh is not None:
             self._schedule_refresh()
-        if (info := self.device_info) != self._registered:
+        if (info := self._device_fields) != self._registered:
             self._registered = info
             dr.async_get(self.hass).async_get_or_create(
                 config_entry_id=self.config_entry.entry_id, **info
