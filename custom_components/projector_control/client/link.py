@@ -33,6 +33,8 @@ class Peer:
     log: FrameLog = field(default_factory=FrameLog)
     logins: int = 0
     """Raising this makes the next request use a new TCP connection."""
+    overdue: bool = False
+    """Its last reply has not come. On a shared port that says nothing of the others."""
 
     @property
     def is_serial(self) -> bool:
@@ -161,7 +163,7 @@ class Link:
         line = await self._connect(peer, request)
         # TCP gets a new connection after a time-out. On a serial line the overdue
         # reply may still come, and only a second answer is sure to be the right one.
-        doubtful = self._silences and peer.is_serial and request.anonymous
+        doubtful = peer.overdue and peer.is_serial and request.anonymous
         reply = await self._converse(line, peer, request)
         if doubtful and request.repeatable and reply is not None:
             await self._keep_gap()
@@ -181,10 +183,11 @@ class Link:
             ended = now() if reply is None else line.heard_at
             peer.log.add(request, reply, len(line.received), ended - self._sent_at)
         if reply is not None:
-            self._silences = 0
+            self._silences, peer.overdue = 0, False
             self._reply_times.append(line.heard_at - self._sent_at)
         elif not request.optional:
             self._silences += 1
+            peer.overdue = True
             # A port that stays silent may be a bridge that went without a word.
             if not peer.is_serial or self._silences > 1:
                 await self._hang_up()
