@@ -102,6 +102,9 @@ class Access:
             if not setting.readable:
                 readings.doubt_adjustable()
                 readings.doubt_dependents(setting.key)
+            elif isinstance(setting, Record) and not setting.guarded:
+                # Its fields may be settings of their own too.
+                readings.doubt_adjustable()
             elif not confirmed and setting.key in readings.watched:
                 readings.doubt([setting.key])
 
