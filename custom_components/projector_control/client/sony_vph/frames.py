@@ -31,16 +31,16 @@ _NAKS: dict[bytes, tuple[type[ProjectorError], str]] = {
     b"\x01": (NotSupportedError, "undefined_command"),
     b"\x02": (NotNowError, "switched_off"),
     b"\x03": (NotNowError, "protection_active"),
-    b"\x04": (WrongSizeError, "wrong_data_size"),
-    b"\x05": (BadValueError, "selection_refused"),
-    b"\x06": (BadValueError, "range_over"),
-    b"\x07": (NotNowError, "remote_busy"),
+    b"\x04": (WrongSizeError, "size_error"),
+    b"\x05": (BadValueError, "select_error"),
+    b"\x06": (BadValueError, "range_error"),
+    b"\x07": (NotNowError, "busy"),
     b"\x08": (NotNowError, "signal_unstable"),
-    b"\x10": (GarbledError, "line_checksum"),
-    b"\x20": (GarbledError, "line_framing"),
-    b"\x30": (GarbledError, "line_parity"),
-    b"\x40": (GarbledError, "line_overrun"),
-    b"\x50": (GarbledError, "line_error"),
+    b"\x10": (GarbledError, "checksum_error"),
+    b"\x20": (GarbledError, "framing_error"),
+    b"\x30": (GarbledError, "parity_error"),
+    b"\x40": (GarbledError, "overrun_error"),
+    b"\x50": (GarbledError, "communication_error"),
 }
 
 
@@ -113,9 +113,8 @@ def data_of(block: bytes) -> bytes:
     if reply.code in (ACK, ACK_WITH_DATA):
         return reply.data
     # The G90's NAK is 10 F0. The G70's is not known, so anything else counts as one.
-    if known := _NAKS.get(reply.data):
-        raise known[0](known[1])
-    raise ProjectorError("unknown_refusal", code=reply.data[:8].hex(" ") or "-")
+    kind, key = _NAKS.get(reply.data, (ProjectorError, "unknown_refusal"))
+    raise kind(key, code=reply.data[:8].hex(" ").upper() or "-")
 
 
 def _contents(block: bytes) -> Command:

@@ -27,6 +27,8 @@ _WHITE = Choice(
     "white",
     options=COLOR_TEMPERATURES | numbered(["memory_off", *series("memory", 10)], 0x10),
 )
+# Not `screen_type`: both screens' values can be reached whichever is in use.
+_SCREEN = replace(SCREEN_TYPE, key="screen")
 _UNIFORMITY = choice("preset", "off adjust preset_1 preset_2")
 
 _AXES = "h_coarse h_fine v_coarse v_fine"
@@ -92,7 +94,7 @@ def _bias() -> Fields:
         for number, tube in enumerate(TUBES)
     }
     fields = _bytes(key for run in runs.values() for key in run)
-    whole = _memory("bias", 0x00, fields, _WHITE, SCREEN_TYPE)
+    whole = _memory("bias", 0x00, fields, _WHITE, _SCREEN)
     one_tube = Record("tube", fields=_bytes(steps))
     return whole, one_value(whole, numbered(TUBES), one_tube, runs)
 
@@ -131,8 +133,8 @@ _FOR_USERS = (
 _G2 = tuple(Level(tube, item=2, maximum=0x3FF) for tube in TUBES)
 _DRIVE = (
     *_bias(),
-    *_pair(_memory("gain", 0x02, _bytes(TUBES), _WHITE, SCREEN_TYPE)),
-    *_pair(_memory("gamma_levels", 0x04, _bytes(TUBES), _WHITE, SCREEN_TYPE)),
+    *_pair(_memory("gain", 0x02, _bytes(TUBES), _WHITE, _SCREEN)),
+    *_pair(_memory("gamma_levels", 0x04, _bytes(TUBES), _WHITE, _SCREEN)),
     _memory("color_uniformity", 0x08, _bytes("h_red h_green h_blue v"), _UNIFORMITY),
     _memory("brightness_uniformity", 0x09, _bytes("h v"), _UNIFORMITY),
     *_pair(_memory("abl", 0x22, _bytes(TUBES), Level("memory", maximum=12))),
