@@ -95,7 +95,8 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
     ) -> ConfigFlowResult:
         """Ask how the projector is connected now."""
         self._entry = self._get_reconfigure_entry()
-        self._typed = dict(self._entry.data)
+        model = MODELS[self._entry.data[CONF_MODEL]]
+        self._typed = {**self._entry.data, CONF_MODEL: forms.model_label(model)}
         self._connection = connection_from(self._entry.data)
         return self.async_show_menu(
             step_id="reconfigure", menu_options=["network", "serial"]

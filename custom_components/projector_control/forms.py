@@ -68,18 +68,17 @@ def _number(highest: int) -> NumberSelector:
     return NumberSelector(config)
 
 
+def model_label(model: Model) -> str:
+    """Name a model as the picker does."""
+    return model.label + (" (unconfirmed)" if model.assumed_state else "")
+
+
 def _model_picker(models: Iterable[Model]) -> SelectSelector:
-    options = [
-        SelectOptionDict(
-            value=model.id,
-            label=model.label + (" (unconfirmed)" if model.assumed_state else ""),
-        )
-        for model in models
-    ]
-    # A picker that takes custom values is the one that can be searched.
+    # Only a picker that takes custom values can be searched, and that one shows the
+    # chosen value in place of its label. So the labels are the values.
     return SelectSelector(
         SelectSelectorConfig(
-            options=options,
+            options=[model_label(model) for model in models],
             mode=SelectSelectorMode.DROPDOWN,
             custom_value=True,
             sort=True,
@@ -103,7 +102,8 @@ NETWORK_AND_MODEL = NETWORK.extend(
 SERIAL = vol.Schema(
     {
         vol.Required(CONF_DEVICE): SerialPortSelector(),
-        vol.Required(CONF_MODEL): _SERIAL_MODEL,
+        # With no suggestion at all, the frontend would choose the first model.
+        vol.Required(CONF_MODEL, description={"suggested_value": ""}): _SERIAL_MODEL,
         vol.Optional(CONF_BAUDRATE): _BAUDRATE,
     }
 )
