@@ -1,0 +1,76 @@
+"""Measure, print the figures as Markdown, and exit with 1 if a target is missed."""
+
+import argparse
+import asyncio
+import selectors
+import sys
+
+from . import fleet, protocols, report
+from .figures import BY_NAME
+from .wirings import WIRINGS
+
+
+def _arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)
+    parser.add_argument("--part", choices=("protocols", "fleet"), help="run only this")
+    parser.add_argument(
+        "--wiring", nargs="+", choices=WIRINGS, help="narrow the protocols part"
+    )
+    parser.add_argument(
+        "--measure", nargs="+", choices=BY_NAME, help="narrow the protocols part"
+    )
+    parser.add_argument(
+        "--write", action="store_true", help="put the figures in docs/performance.md"
+    )
+    arguments = parser.parse_args()
+    if arguments.wiring or arguments.measure:
+        if arguments.part == "fleet":
+            parser.error("--wiring and --measure do not apply to the fleet")
+        arguments.part = "protocols"
+    if arguments.write and arguments.part:
+        parser.error("--write needs a full run, or the page would lose figures")
+    return arguments
+
+
+async def _measure(arguments: argparse.Namespace) -> report.Results:
+    results = report.Results()
+    # Starting a Home Assistant takes a whole core, so timing waits until all are up.
+    start = asyncio.Barrier({"protocols": 1, "fleet": 3, None: 4}[arguments.part])
+
+    async def measure_protocols() -> None:
+        wirings = [WIRINGS[name] for name in arguments.wiring or WIRINGS]
+        measures = [BY_NAME[name] for name in arguments.measure or BY_NAME]
+        results.protocols, results.baseline = await protocols.measure(
+            wirings, measures, start
+        )
+
+    async def measure_fleet() -> None:
+        results.fleet_costs, results.fleet = await fleet.measure(start)
+
+    async with asyncio.TaskGroup() as group:
+        if arguments.part != "fleet":
+            group.create_task(measure_protocols())
+        if arguments.part != "protocols":
+            group.create_task(measure_fleet())
+    return results
+
+
+def _punctual_loop() -> asyncio.AbstractEventLoop:
+    """Make a loop that replies on time: epoll rounds each wait up to a millisecond."""
+    return asyncio.SelectorEventLoop(selectors.SelectSelector())
+
+
+def main() -> int:
+    """Run the benchmark."""
+    arguments = _arguments()
+    print("Measuring. A full run takes about six minutes.", file=sys.stderr)
+    results = asyncio.run(_measure(arguments), loop_factory=_punctual_loop)
+    tables = report.render(results)
+    print(tables, end="")
+    if arguments.write:
+        report.write_page(tables)
+    print(f"\nTargets missed: {len(results.misses)}", file=sys.stderr)
+    return 1 if results.misses else 0
+
+
+sys.exit(main())

@@ -1,0 +1,62 @@
+"""How long an action takes to show."""
+
+import asyncio
+from collections.abc import Iterator
+import itertools
+from statistics import median, quantiles
+
+from simulator.projector import Request
+
+from .installation import Installation
+from .unit import Unit
+from .wirings import REPLY_TIME
+
+_SETTING = "picture_mute"
+_IDLE_SAMPLES, _BUSY_SAMPLES = 21, 60
+# By then the last write has been read back, and a TCP connection released.
+_IDLE_AFTER = 0.7
+
+
+def _states() -> Iterator[str]:
+    return itertools.cycle(("on", "off"))
+
+
+async def _switch(home: Installation, unit: Unit, state: str) -> float:
+    entity_id = unit.entities[_SETTING]
+    return await home.time_action(f"switch.turn_{state}", entity_id, state)
+
+
+async def on_idle_link(home: Installation, unit: Unit) -> float:
+    """Return the median time of an action that finds the wire unused."""
+    times = []
+    for state in itertools.islice(_states(), _IDLE_SAMPLES):
+        await unit.tap.silence(_IDLE_AFTER)
+        times.append(await _switch(home, unit, state))
+    return median(times)
+
+
+def _is_refresh(request: Request) -> bool:
+    return request.item not in ("power", _SETTING)
+
+
+async def during_refresh(home: Installation, unit: Unit) -> float:
+    """Return the 95th percentile of actions spread evenly over a refresh's exchange."""
+    exchange = REPLY_TIME + unit.wiring.gap
+    states = _states()
+    times: list[float] = []
+    async with asyncio.timeout(3 * _BUSY_SAMPLES):
+        while len(times) < _BUSY_SAMPLES:
+            # A raw command may have changed anything, so everything is read again.
+            await home.api.call(
+                "projector_control.send_raw",
+                entity_id=unit.player,
+                command=unit.wiring.raw_query,
+            )
+            refreshing = await unit.tap.next(1, _is_refresh)
+            while refreshing and len(times) < _BUSY_SAMPLES:
+                await asyncio.sleep(exchange * len(times) / _BUSY_SAMPLES)
+                taken = await _switch(home, unit, next(states))
+                # It counts only if the refresh goes on after it.
+                if refreshing := await unit.tap.next(4 * exchange, _is_refresh):
+                    times.append(taken)
+    return quantiles(times, n=20, method="inclusive")[-1]

@@ -1,0 +1,123 @@
+"""A real Home Assistant with the probe in it, and its projectors."""
+
+import asyncio
+from collections.abc import AsyncIterator, Awaitable, Sequence
+from contextlib import AsyncExitStack, asynccontextmanager
+from datetime import datetime
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from ..api import TIMEOUT
+from ..config_dir import HOST
+from ..connection import Inbox, Json
+from ..process import HomeAssistantProcess
+from .unit import Unit
+from .wirings import PASSWORD, Wiring
+
+_PROBE = Path(__file__).parent / "probe"
+_FORMS_AT_ONCE = 20
+
+
+class Installation:
+    """Adds projectors through the forms, and keeps the times of events."""
+
+    def __init__(self, folder: Path) -> None:
+        self.units: list[Unit] = []
+        self._folder = folder
+        self._calls: dict[str, float] = {}
+        self._awaited: dict[tuple[str, str], asyncio.Future[float]] = {}
+
+    async def build(self, wiring: Wiring, on: bool = True) -> Unit:
+        """Make a projector that Home Assistant does not know of yet."""
+        self.units.append(unit := Unit(wiring, self._folder, on))
+        await unit.serve()
+        return unit
+
+    @asynccontextmanager
+    async def running(self, yaml: str = "") -> AsyncIterator[None]:
+        """Run Home Assistant."""
+        config_dir = self._folder / "config"
+        (config_dir / "custom_components").mkdir(parents=True)
+        (config_dir / "custom_components" / _PROBE.name).symlink_to(_PROBE)
+        process = HomeAssistantProcess(config_dir=config_dir, yaml=f"probe:\n{yaml}")
+        async with process, AsyncExitStack() as stack:
+            self.api, self.listener = process.api, (HOST, process.port)
+            for kind in ("call_service", "state_changed"):
+                events = await stack.enter_async_context(
+                    self.api.subscribe("subscribe_events", event_type=kind)
+                )
+                stack.callback(asyncio.create_task(self._follow(events)).cancel)
+            try:
+                yield
+            except Exception as error:
+                error.add_note(process.log())
+                raise
+
+    async def _follow(self, events: Inbox) -> None:
+        async for event in events:
+            fired_at = datetime.fromisoformat(event["time_fired"]).timestamp()
+            if event["event_type"] == "call_service":
+                self._calls[str(event["data"]["service_data"].get("entity_id"))] = (
+                    fired_at
+                )
+            elif state := event["data"]["new_state"]:
+                waiter = self._awaited.pop((state["entity_id"], state["state"]), None)
+                if waiter and not waiter.done():
+                    waiter.set_result(fired_at)
+
+    def change(self, entity_id: str, state: str) -> Awaitable[float]:
+        """Start to watch for a state. The result is its event's timestamp."""
+        waiter = asyncio.get_running_loop().create_future()
+        self._awaited[entity_id, state] = waiter
+        return asyncio.wait_for(waiter, 2 * TIMEOUT)
+
+    async def time_action(self, action: str, entity_id: str, state: str) -> float:
+        """Return the seconds from `call_service` to the entity's `state_changed`."""
+        changed = self.change(entity_id, state)
+        await self.api.call(action, entity_id=entity_id)
+        return await changed - self._calls.pop(entity_id)
+
+    async def add(self, units: Sequence[Unit]) -> None:
+        """Add projectors, and wait until each has been read and has fallen quiet."""
+        forms = asyncio.Semaphore(_FORMS_AT_ONCE)
+
+        async def add_one(unit: Unit) -> None:
+            async with forms:
+                step = await self._fill_in_forms(unit)
+            if step["type"] != "create_entry":
+                raise RuntimeError(f"{unit.wiring.label} was not added: {step}")
+            unit.entry_id = step["result"]["entry_id"]
+            await unit.tap.silence(2)
+
+        await asyncio.gather(*map(add_one, units))
+        by_entry = {unit.entry_id: unit for unit in units}
+        for entity in await self.api.command("config/entity_registry/list"):
+            if unit := by_entry.get(entity["config_entry_id"]):
+                key = entity["unique_id"].rpartition("-")[2]
+                unit.entities[key] = entity["entity_id"]
+
+    async def _fill_in_forms(self, unit: Unit) -> Json:
+        flow = await self.api.start_flow()
+        if model := unit.wiring.serial_model:
+            await flow.choose("serial")
+            return await flow.submit(device=str(unit.path), model=model)
+        await flow.choose("network")
+        step = await flow.submit(host=unit.host)
+        if step.get("step_id") == "password":
+            return await flow.submit(password=PASSWORD)
+        return step
+
+
+@asynccontextmanager
+async def installation() -> AsyncIterator[Installation]:
+    """Give an empty installation. Speed won by breaking a manual's rule is an error."""
+    with TemporaryDirectory(prefix="benchmark-") as folder:
+        made = Installation(Path(folder))
+        try:
+            yield made
+        finally:
+            for unit in made.units:
+                await unit.sim.close()
+    for unit in made.units:
+        if unit.sim.violations:
+            raise RuntimeError(f"{unit.wiring.label}: {unit.sim.violations}")

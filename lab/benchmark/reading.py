@@ -1,0 +1,57 @@
+"""How close a long run of reads comes to the speed of the wire."""
+
+from dataclasses import dataclass
+
+from simulator.power import now
+
+from .installation import Installation
+from .unit import Unit
+from .wirings import REPLY_TIME
+
+_RUNS = 3
+
+
+@dataclass(frozen=True, order=True)
+class Run:
+    """The time taken, as a multiple of the replies and the required gaps."""
+
+    ratio: float
+    requests: int
+
+
+def _run(unit: Unit, seconds: float, requests: int) -> Run:
+    least = requests * REPLY_TIME + (requests - 1) * unit.wiring.gap
+    return Run(seconds / least, requests)
+
+
+async def _one_refresh(home: Installation, unit: Unit) -> Run:
+    for on in (False, True):
+        changed = home.change(unit.player, "on" if on else "off")
+        start = now()
+        unit.sim.power.jump(on)
+        await changed
+        await unit.tap.silence(2)
+    requests = unit.tap.since(start)
+    # A poll that follows closely asks for nothing new, and is no part of the refresh.
+    frames = [(request.item, request.frame[-8:-2]) for request in requests]
+    count = max(frames.index(frame) for frame in frames) + 1
+    return _run(unit, requests[count - 1].at + REPLY_TIME - requests[0].at, count)
+
+
+async def refresh(home: Installation, unit: Unit) -> Run:
+    """Time the reading of everything, from the poll that finds the projector on."""
+    runs = sorted([await _one_refresh(home, unit) for _ in range(_RUNS)])
+    return runs[_RUNS // 2]
+
+
+async def backup(home: Installation, unit: Unit) -> Run:
+    """Time `save_backup` from its call to its response, storage included."""
+    runs = []
+    for number in range(_RUNS):
+        await unit.tap.silence(1)
+        start = now()
+        await home.api.call(
+            "projector_control.save_backup", entity_id=unit.player, name=f"run {number}"
+        )
+        runs.append(_run(unit, now() - start, len(unit.tap.since(start))))
+    return sorted(runs)[_RUNS // 2]

@@ -1,0 +1,77 @@
+"""Runs measures side by side, each on a projector of its own."""
+
+import asyncio
+from collections.abc import Iterable
+from functools import partial
+
+from . import actions, figures, power, reading
+from .figures import Figure, Measure
+from .installation import Installation
+from .unit import Unit
+from .wirings import Wiring
+
+WINDOW = 120.0
+"""Seconds over which requests and CPU time are counted."""
+# Home Assistant reloads an entry this long after an entity was enabled.
+_RELOAD_DELAY = 30.0
+# Measures that ran in step would queue behind each other in the event loop.
+_STAGGER = 0.037
+
+type Job = tuple[Measure, Unit]
+
+
+def applies(measure: Measure, wiring: Wiring) -> bool:
+    """Whether a projector can do what a measure needs."""
+    if measure is figures.ANNOUNCED:
+        return wiring.announces
+    needs_reads = (
+        figures.BUSY_ACTION,
+        figures.NOTICED,
+        figures.REFRESH,
+        figures.BACKUP,
+    )
+    return wiring.raw_query is not None or measure not in needs_reads
+
+
+async def _with_every_entity(home: Installation, unit: Unit, window: float) -> float:
+    await home.api.enable_entities(*unit.entities.values())
+    await asyncio.sleep(_RELOAD_DELAY + 1)
+    await unit.tap.silence(2)
+    return await unit.requests_a_minute(window)
+
+
+async def _count(home: Installation, unit: Unit, window: float) -> float:
+    return await unit.requests_a_minute(window)
+
+
+async def take(
+    home: Installation, jobs: Iterable[Job], window: float = WINDOW
+) -> list[Figure]:
+    """Take every measure at the same time."""
+    methods = {
+        figures.IDLE_ACTION: actions.on_idle_link,
+        figures.BUSY_ACTION: actions.during_refresh,
+        figures.NOTICED: power.noticing,
+        figures.ANNOUNCED: partial(power.noticing, announced=True),
+        figures.REQUESTS_ON: partial(_count, window=window),
+        figures.REQUESTS_STANDBY: partial(_count, window=window),
+        figures.REQUESTS_ALL: partial(_with_every_entity, window=window),
+        figures.REFRESH: reading.refresh,
+        figures.BACKUP: reading.backup,
+    }
+
+    async def take_one(number: int, measure: Measure, unit: Unit) -> Figure:
+        await asyncio.sleep(number * _STAGGER)
+        label = unit.wiring.label
+        try:
+            result = await methods[measure](home, unit)
+        except Exception as error:
+            error.add_note(f"{measure.title}: {label}")
+            raise
+        if isinstance(result, reading.Run):
+            return Figure(measure, label, result.ratio, f"{result.requests} requests")
+        return Figure(measure, label, result)
+
+    async with asyncio.TaskGroup() as group:
+        tasks = [group.create_task(take_one(n, *job)) for n, job in enumerate(jobs)]
+    return [task.result() for task in tasks]
