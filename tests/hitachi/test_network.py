@@ -55,6 +55,25 @@ async def test_follows_authentication_on_and_off(bench, unit):
     assert sim.peek("contrast") == 2
 
 
+async def test_a_late_challenge_is_waited_for_on_a_second_connection(bench, unit):
+    sim = unit("hitachi_network")
+    port = await sim.serve_tcp(host := bench.host())
+
+    class Slow(HitachiDialect):
+        def greeting(self):
+            challenge = super().greeting()
+            (connection,) = port.connections - greeted
+            greeted.add(connection)
+            sim.later(1, lambda: connection.write(challenge))
+            return b""
+
+    greeted = set()
+    port.dialect = lambda: Slow(sim, authenticate=True)
+    rig = await bench.add_network(host)
+    await rig.press("contrast_up")
+    assert sim.peek("contrast") == 1
+
+
 async def test_a_new_password_is_asked_for(hass, bench, unit):
     sim = unit("hitachi_network", password="old")
     await sim.serve_tcp(host := bench.host(), 9715, framed=True, authenticate=True)
