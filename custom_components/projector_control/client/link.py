@@ -185,7 +185,10 @@ class Link:
         if reply is not None:
             self._silences, peer.overdue = 0, False
             self._reply_times.append(line.heard_at - self._sent_at)
-        elif not request.optional:
+        elif request.optional:
+            # A slow unit may answer yet, and would miss a frame sent before then.
+            self._gap = max(self._gap, 2 * (due - self._sent_at))
+        else:
             self._silences += 1
             peer.overdue = True
             # A port that stays silent may be a bridge that went without a word.
