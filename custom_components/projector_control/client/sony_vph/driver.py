@@ -53,9 +53,10 @@ class SonyVphDriver(Driver):
     ) -> Request:
         connection = self.connection
         unit = frames.projector(connection.group_index, connection.device_index)
-        timeout = _SHORT_TIMEOUT if self._silent else REPLY_TIMEOUT
-        if self._silent and unwanted != ACK and command.code != self._traits.probe:
-            timeout += self._traits.write_time
+        timeout = REPLY_TIMEOUT
+        if self._silent:
+            is_probe = command.code == self._traits.probe
+            timeout = _SHORT_TIMEOUT + (0 if is_probe else self._traits.write_time)
         return Request(
             frame=frames.frame(unit, command),
             find=partial(frames.find, unit, unwanted),
