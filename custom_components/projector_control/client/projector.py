@@ -16,6 +16,7 @@ from .contact import Contact
 from .driver import Profile
 from .errors import (
     BadValueError,
+    NoReplyError,
     NotNowError,
     NotSupportedError,
     ProjectorError,
@@ -129,7 +130,9 @@ class Projector:
         identity = {}
         for key in IDENTITY:
             if (row := self.model.settings.get(key)) and row.in_standby:
-                with suppress(NotNowError, BadValueError, NotSupportedError):
+                with suppress(
+                    NotNowError, BadValueError, NotSupportedError, NoReplyError
+                ):
                     if value := await self.access.read(row, {}):
                         identity[key] = str(value)
         return identity
