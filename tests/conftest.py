@@ -9,6 +9,7 @@ import pytest
 import pytest_socket
 
 from custom_components.projector_control.client import advertisement
+from simulator.sony_vpl import SonyVpl
 from tests.support.bench import Bench
 from tests.support.clock import fast_clock
 
@@ -49,3 +50,19 @@ async def bench(hass, enable_custom_integrations, hosts, sdap, tmp_path):
     yield bench
     await bench.close()
     assert [each for sim in bench.sims for each in sim.violations] == []
+
+
+@pytest.fixture
+def vpl(bench):
+    """Add a simulated Sony VPL, and return it with its rig."""
+
+    async def add(name="VPL-PX41", serial=False, on=True, **traits):
+        sim = bench.sim(SonyVpl(name, **traits))
+        sim.power.jump(on=on)
+        if serial:
+            await sim.serve_serial(path := bench.path())
+            return sim, await bench.add_serial(path, name)
+        await sim.serve_sdcp(host := bench.host())
+        return sim, await bench.add_network(host)
+
+    return add

@@ -43,8 +43,8 @@ def written(sim):
         ),
     ],
 )
-async def test_an_evening(connect, caplog, name, serial, frames):
-    sim, rig = await connect(name, serial, on=False)
+async def test_an_evening(vpl, caplog, name, serial, frames):
+    sim, rig = await vpl(name, serial, on=False)
     player, power = rig.history(), rig.history("power_state")
 
     await rig.call("media_player.turn_on")

@@ -1,0 +1,70 @@
+"""Renamed and hidden inputs, the input at power-on, and the polling interval."""
+
+import asyncio
+
+import pytest
+
+
+async def test_renamed_and_hidden_inputs(vpl):
+    sim, rig = await vpl()
+    await rig.set_options(
+        input_names={"Input A": "  Blu-ray ", "Input B": " "},
+        hidden_inputs=["video", "s_video"],
+    )
+    assert rig.attributes()["source_list"] == [
+        *("Blu-ray", "Input B", "Input C", "Input D")
+    ]
+    for typed, code, shown in (
+        ("blu ray", 2, "Blu-ray"),
+        ("S-Video", 1, "S-Video"),
+        ("Input A", 2, "Blu-ray"),
+    ):
+        await rig.call("media_player.select_source", source=typed)
+        assert (sim.peek("input"), rig.attributes()["source"]) == (code, shown)
+    for select in (lambda: rig.press("Blu-ray"), lambda: rig.set("input", "BLURAY")):
+        sim.poke("input", 0)
+        await select()
+        assert sim.peek("input") == 2
+
+
+@pytest.mark.parametrize(
+    ("options", "error"),
+    [
+        ({"input_names": {"Input A": "input b"}}, "name_taken"),
+        ({"input_names": {"Input A": "PC", "Input B": "pc"}}, "name_taken"),
+        (
+            {"hidden_inputs": ["video", "s_video", "input_a", "input_b"]},
+            "all_hidden",
+        ),
+    ],
+)
+async def test_options_that_make_no_sense(vpl, options, error):
+    _, rig = await vpl("VPL-CX75")
+    step = await rig.set_options(**options)
+    assert (step["errors"], rig.entry.options) == ({"base": error}, {})
+
+
+async def test_the_input_at_power_on(vpl):
+    sim, rig = await vpl(on=False)
+    await rig.set_options(power_on_input="input_c")
+    sim.switch(on=True)
+    await asyncio.sleep(30)
+    assert sim.peek("input") == 4
+
+    await rig.call("media_player.turn_off")
+    await rig.until("power_state", "standby")
+    await rig.call("media_player.turn_on")
+    await rig.call("media_player.select_source", source="Input A")
+    await asyncio.sleep(30)
+    await rig.reload()
+    assert sim.peek("input") == 2
+
+
+async def test_the_polling_interval(vpl):
+    sim, rig = await vpl(on=False)
+    await rig.set_options(scan_interval=60)
+    sim.requests.clear()
+    await asyncio.sleep(600)
+    assert [each.item for each in sim.requests].count("power") == 10
+    await rig.call("media_player.turn_on")
+    assert await rig.until("power_state", "on") < sim.power.warm_up + 2
