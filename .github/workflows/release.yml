@@ -14,6 +14,7 @@ jobs:
   release:
     needs: test
     runs-on: ubuntu-latest
+    timeout-minutes: 10
     permissions:
       contents: write
     steps:
@@ -23,6 +24,6 @@ jobs:
         run: test "$GITHUB_REF_NAME" = "v$(jq -r .version custom_components/projector_control/manifest.json)"
       - run: scripts/set-address "$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
       - run: scripts/package
-      - run: gh release create "$GITHUB_REF_NAME" --generate-notes dist/*
+      - run: gh release create "$GITHUB_REF_NAME" --verify-tag --generate-notes dist/*
         env:
           GH_TOKEN: ${{ github.token }}
