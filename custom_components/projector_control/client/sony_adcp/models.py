@@ -1,4 +1,4 @@
-"""Every command that an ADCP projector may have. Each unit says which it does have.
+"""The commands that an ADCP projector may have. Each unit says which it does have.
 
 The options and ranges here only stand in for those that a unit does not tell.
 """
