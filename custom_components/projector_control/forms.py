@@ -44,6 +44,7 @@ ERRORS = frozenset(
         "no_network_port",
         "no_reply",
         "no_serial_port",
+        "other_model",
         "other_projector",
         "port_busy",
         "port_denied",

@@ -102,7 +102,8 @@ class Model:
     @cached_property
     def keys(self) -> Mapping[str, Key]:
         """Every key by its name."""
-        return {key.name: key for key in (*self.remote, *POWER_KEYS)}
+        power = (replace(key, unconfirmed=self.assumed_state) for key in POWER_KEYS)
+        return {key.name: key for key in (*self.remote, *power)}
 
     def setting(self, typed: object) -> Setting:
         """Return the row that someone means."""
