@@ -8,8 +8,9 @@ from .projector import Kind, Projector, Request
 from .session import Answer, Dialect
 from .tcp import TcpPort
 
-# A report leaves the login out, so its replay asks for none.
+# What a report leaves out: the login, so its replay asks for none, and line ends.
 _GREETINGS = {"sony_adcp": b"NOKEY\r\n"}
+_LINE_ENDS = {"sony_adcp": b"\r\n"}
 
 
 class Replay(Projector):
@@ -19,6 +20,7 @@ class Replay(Projector):
         super().__init__(report["entry"]["model"])
         self.answers = {
             bytes.fromhex(sent): bytes.fromhex(received)
+            + _LINE_ENDS.get(self.model, b"")
             for sent, received in report["frames"]["answers"].items()
         }
         on_network = "host" in report["entry"]

@@ -10,6 +10,7 @@ import yaml
 
 from simulator.faults import Mishap, Refusal
 from tests.support.checks import fails, writes
+from tests.support.units import UNITS
 
 # As the first release stores it. Every later one must restore it.
 FORMAT_1 = {
@@ -56,6 +57,24 @@ async def test_save_and_restore(vpl):
     await rig.action("restore_backup", name="undo")
     assert (sim.peek("gain_red"), sim.peek("contrast")) == (1, 2)
     assert rig.state("contrast") == "2"
+
+
+@pytest.mark.parametrize("unit", UNITS, ids=lambda unit: unit.name)
+async def test_every_protocol(bench, unit):
+    sim = bench.sim(unit.simulator())
+    sim.power.jump(on=True)
+    _, rig = await unit.wire.install(bench, sim)
+    await asyncio.sleep(30)
+    before = sim.peek("contrast")
+    await rig.action("save_backup", name="a")
+    sim.poke("contrast", before - 3)
+
+    report = await rig.action("restore_backup", name="a")
+    assert (len(report["changed"]), report["failed"]) == (1, [])
+    assert sim.peek("contrast") == before
+    await rig.until("contrast", str(before), timeout=5)
+    await rig.action("restore_backup", name="undo")
+    assert sim.peek("contrast") == before - 3
 
 
 async def test_a_secret_is_never_saved(vpl):

@@ -18,7 +18,7 @@ from tests.support.checks import writes
 
 @pytest.fixture
 async def px41(bench):
-    """A projector in standby that is on the network and on a serial port."""
+    """Return a projector in standby that is on the network and on a serial port."""
     sim = bench.sim(SonyVpl("VPL-PX41"))
     sim.tcp = await sim.serve_sdcp(bench.host())
     sim.pty = await sim.serve_serial(bench.path())

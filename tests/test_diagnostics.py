@@ -81,14 +81,14 @@ async def check_replay(bench, report):
 async def test_a_report(bench, caplog, add):
     caplog.set_level("DEBUG", "custom_components.projector_control")
     sim, rig = await add(bench)
-    sim.faults.items["brightness"] = Refusal.NOW
+    sim.faults.items["picture_mute"] = Refusal.NOW
     sim.power.jump(on=True)
     await asyncio.sleep(90)
     for key, row in rig.projector.model.settings.items():
         if row.hidden and row.readable and not row.arguments:
             await rig.get(key)
     report = await download(rig)
-    assert report["state"]["refused"]["brightness"] == "not_now"
+    assert report["state"]["refused"]["picture_mute"] == "not_now"
     assert "contrast" in report["state"]["supported"]
     assert report["frames"]["latest"]
 
@@ -105,7 +105,7 @@ async def test_a_report(bench, caplog, add):
 
     replayed = await check_replay(bench, report)
     await replayed.until("contrast", rig.state("contrast"))
-    await replayed.until("brightness", "unavailable")
+    await replayed.until("picture_mute", "unavailable")
 
 
 async def test_a_report_of_an_outage(vpl):

@@ -41,4 +41,5 @@ def entity_texts() -> dict[str, Any]:
         if isinstance(row, Faults):
             text["state"] |= _labels((NO_FAULT, OTHER_FAULT))
             text["state_attributes"] = faults
+    texts["sensor"]["signal"]["state"] = _labels(("no_signal",))
     return texts
