@@ -16,6 +16,8 @@ from .wirings import PASSWORD, Wiring
 
 _PROBE = Path(__file__).parent / "probe"
 _FORMS_AT_ONCE = 20
+# Home Assistant reloads entries this long after the last entity was enabled.
+_RELOAD_DELAY = 30.0
 
 
 class Installation:
@@ -95,6 +97,13 @@ class Installation:
             if unit := by_entry.get(entity["config_entry_id"]):
                 key = entity["unique_id"].rpartition("-")[2]
                 unit.entities[key] = entity["entity_id"]
+
+    async def enable_every_entity(self, units: Sequence[Unit]) -> None:
+        """Enable all that projectors have, and wait until it has been read."""
+        if entity_ids := [each for unit in units for each in unit.entities.values()]:
+            await self.api.enable_entities(*entity_ids)
+            await asyncio.sleep(_RELOAD_DELAY + 3)
+            await asyncio.gather(*(unit.tap.silence(3) for unit in units))
 
     async def _fill_in_forms(self, unit: Unit) -> Json:
         flow = await self.api.start_flow()

@@ -32,6 +32,9 @@ async def measure(
         ]
         async with home.running(_baseline_yaml([unit for _, unit in baseline])):
             await home.add([unit for _, unit in jobs])
+            await home.enable_every_entity(
+                [unit for each, unit in jobs if each is figures.REQUESTS_ALL]
+            )
             await start.wait()
             return await asyncio.gather(
                 suite.take(home, jobs), _take_baseline(home, baseline)

@@ -12,8 +12,6 @@ from .wirings import Wiring
 
 WINDOW = 120.0
 """Seconds over which requests and CPU time are counted."""
-# Home Assistant reloads an entry this long after an entity was enabled.
-_RELOAD_DELAY = 30.0
 # Measures that ran in step would queue behind each other in the event loop.
 _STAGGER = 0.037
 
@@ -33,13 +31,6 @@ def applies(measure: Measure, wiring: Wiring) -> bool:
     return wiring.raw_query is not None or measure not in needs_reads
 
 
-async def _with_every_entity(home: Installation, unit: Unit, window: float) -> float:
-    await home.api.enable_entities(*unit.entities.values())
-    await asyncio.sleep(_RELOAD_DELAY + 1)
-    await unit.tap.silence(2)
-    return await unit.requests_a_minute(window)
-
-
 async def _count(home: Installation, unit: Unit, window: float) -> float:
     return await unit.requests_a_minute(window)
 
@@ -55,7 +46,7 @@ async def take(
         figures.ANNOUNCED: partial(power.noticing, announced=True),
         figures.REQUESTS_ON: partial(_count, window=window),
         figures.REQUESTS_STANDBY: partial(_count, window=window),
-        figures.REQUESTS_ALL: partial(_with_every_entity, window=window),
+        figures.REQUESTS_ALL: partial(_count, window=window),
         figures.REFRESH: reading.refresh,
         figures.BACKUP: reading.backup,
     }
