@@ -27,6 +27,7 @@ from uv import find_uv_bin
 
 from lab.config_dir import DOMAIN, HOST
 from lab.process import HomeAssistantProcess
+from simulator.power import Phase
 from simulator.sony_vpl import SonyVpl
 
 ROOT = Path(__file__).parents[2]
@@ -94,7 +95,8 @@ async def switch_a_projector_on(installed, **options):
             )
     finally:
         await sim.close()
-    assert (sim.power.phase.value in ("warming_up", "on"), sim.violations) == (True, [])
+    assert sim.power.phase in (Phase.WARMING_UP, Phase.ON)
+    assert sim.violations == []
     # Only a copy that was imported has been compiled.
     assert (installed / "__pycache__").is_dir()
 
