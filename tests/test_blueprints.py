@@ -170,7 +170,7 @@ async def test_movie_time_gives_up_on_silence(connect, movie_time, caplog):
 def guarded(connect, use):
     """Add a projector whose plug the blueprint cuts, with a short idle wait."""
 
-    async def guarded(model="VPL-PX41", on=True):
+    async def guarded(model="VPL-PX41", on=True, **inputs):
         sim, rig, plug = await connect(model, on)
         await use(
             "automation",
@@ -178,6 +178,7 @@ def guarded(connect, use):
             power_state=rig.entity("power_state"),
             plug=plug.entity_id,
             when_idle={"minutes": 5},
+            **inputs,
         )
         return sim, rig, plug
 
@@ -194,9 +195,11 @@ async def test_plug_is_cut_after_cooling(guarded):
     assert plug.cuts == [Phase.STANDBY]
 
 
-@pytest.mark.parametrize("after", [5, 60], ids=["held in cooling", "during the wait"])
-async def test_plug_stays_on_for_a_turn_on(guarded, after):
-    sim, rig, plug = await guarded()
+@pytest.mark.parametrize(
+    ("after", "wait"), [(5, 0), (60, 120)], ids=["held in cooling", "during the wait"]
+)
+async def test_plug_stays_on_for_a_turn_on(guarded, after, wait):
+    sim, rig, plug = await guarded(after_cooling={"seconds": wait})
     await rig.call("media_player.turn_off")
     await asyncio.sleep(after)
     await rig.call("media_player.turn_on")
@@ -234,7 +237,9 @@ async def test_plug_stays_on_until_a_silent_projector_answers(guarded, after):
 
 @pytest.mark.parametrize("off_for", [1, MINUTE])
 async def test_plug_that_is_switched_on_again_gets_the_idle_wait(guarded, off_for):
-    _, _, plug = await guarded(on=False)
+    _, rig, plug = await guarded()
+    await rig.call("media_player.turn_off")
+    await rig.until("power_state", "standby")
     await plug.async_turn_off()
     await asyncio.sleep(off_for)
     await plug.async_turn_on()
