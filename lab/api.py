@@ -88,6 +88,14 @@ class Api(Connection):
         entities = await self.command("config/entity_registry/list")
         return [entity for entity in entities if entity["config_entry_id"] == entry_id]
 
+    async def entities_by_key(self, entry_id: str) -> dict[str, str]:
+        """Return the ids of an entry's enabled entities."""
+        return {
+            entity["unique_id"].rpartition("-")[2]: entity["entity_id"]
+            for entity in await self.entities(entry_id)
+            if not entity["disabled_by"]
+        }
+
     async def enable_entities(self, *entity_ids: str) -> None:
         """Enable entities at once. Home Assistant reloads again 30 s later."""
         entry_ids = set()
@@ -151,9 +159,13 @@ class Api(Connection):
                 raise
             return current
 
-    async def add_dashboard(self, url_path: str, title: str, config: Json) -> None:
+    async def add_dashboard(
+        self, url_path: str, title: str, config: Json, *, icon: str
+    ) -> None:
         """Put a dashboard in the sidebar. Its path must hold a hyphen."""
-        await self.command("lovelace/dashboards/create", url_path=url_path, title=title)
+        await self.command(
+            "lovelace/dashboards/create", url_path=url_path, title=title, icon=icon
+        )
         await self.command("lovelace/config/save", url_path=url_path, config=config)
 
 

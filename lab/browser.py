@@ -14,7 +14,11 @@ _BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 
 @asynccontextmanager
 async def logged_in_page(
-    home: HomeAssistantProcess, *, width: int = 1280, height: int = 900
+    home: HomeAssistantProcess,
+    *,
+    width: int = 1280,
+    height: int = 900,
+    scale: float = 1,
 ) -> AsyncIterator[Page]:
     """Give a blank page on which `goto("/config/integrations")` needs no login."""
     executable = next(filter(None, map(shutil.which, _BROWSERS)), None)
@@ -40,6 +44,7 @@ async def logged_in_page(
     ):
         yield await browser.new_page(
             base_url=home.url,
+            device_scale_factor=scale,
             locale="en-US",
             # The frontend reloads the page when its service worker takes over.
             service_workers="block",

@@ -1,0 +1,68 @@
+"""Start a real Home Assistant with simulated projectors. Ctrl-C stops it."""
+
+import argparse
+import asyncio
+from contextlib import suppress
+import signal
+import sys
+
+from ..process import PASSWORD, USERNAME, HomeAssistantProcess
+from ..showroom import open_showroom
+from .dashboard import PATH, furnish
+
+_LAMP_TIME = 8.0
+_HIGHEST_PORT = 65535
+
+
+async def _run(home: HomeAssistantProcess) -> None:
+    # Each port has a subnet of its own, so that two demos can run at once.
+    subnet = "127.{}.{}".format(*divmod(home.port, 256))
+    print("Starting Home Assistant...", flush=True)
+    async with open_showroom(subnet, _LAMP_TIME) as showroom, home:
+        for simulator in showroom.simulators:
+            simulator.power.jump(on=True)
+        await furnish(home.api, showroom)
+        print(
+            f"\n  Address   {home.url}/{PATH}"
+            f"\n  Username  {USERNAME}"
+            f"\n  Password  {PASSWORD}"
+            f"\n\n{len(showroom.exhibits)} simulated projectors are on the dashboard."
+            f" A {showroom.newcomer.model} waits under Settings > Devices & services."
+            "\nCtrl-C stops everything, and nothing is kept.",
+            flush=True,
+        )
+        await home.run_until_stopped()
+
+
+async def _run_until_signal(home: HomeAssistantProcess) -> None:
+    demo = asyncio.create_task(_run(home))
+
+    def stop() -> None:
+        # A second signal must not cut the clean-up short.
+        if not demo.cancelling():
+            demo.cancel()
+
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        asyncio.get_running_loop().add_signal_handler(number, stop)
+    with suppress(asyncio.CancelledError):
+        await demo
+
+
+def main() -> None:
+    """Read the arguments and run."""
+    parser = argparse.ArgumentParser(prog="scripts/demo", description=__doc__)
+    parser.add_argument(
+        "--port", type=int, default=8123, help="default: 8123; 0 picks a free one"
+    )
+    port = parser.parse_args().port
+    if not 0 <= port <= _HIGHEST_PORT:
+        parser.error(f"a port is a number from 0 to {_HIGHEST_PORT}")
+    try:
+        home = HomeAssistantProcess(port=port)
+    except OSError as error:
+        reason = "is not allowed" if isinstance(error, PermissionError) else "is taken"
+        sys.exit(f"Port {port} {reason}. Choose another with --port.")
+    asyncio.run(_run_until_signal(home))
+
+
+main()
