@@ -1,11 +1,14 @@
 """Fixtures for the tests that run a real Home Assistant, on the real clock."""
 
 from pathlib import Path
+import re
 
 import pytest
+import pytest_asyncio
 
-from lab.browser import logged_in_page
+from lab.config_dir import DOMAIN
 from lab.process import HomeAssistantProcess
+from lab.showroom import open_showroom
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -19,15 +22,36 @@ def pytest_collection_modifyitems(config, items):
             item.add_marker(pytest.mark.live)
 
 
-@pytest.fixture
-async def home():
-    """Start a Home Assistant for this test alone. Its log is shown on a failure."""
+@pytest_asyncio.fixture(scope="module", loop_scope="module")
+async def showroom():
+    async with open_showroom("127.0.1", lamp_time=1.0) as showroom:
+        yield showroom
+
+
+@pytest_asyncio.fixture(scope="module", loop_scope="module")
+async def home(showroom):
+    """Share a Home Assistant in one module: two would split the advertisements."""
     async with HomeAssistantProcess() as home:
         yield home
-        print(home.log())
 
 
 @pytest.fixture
-async def page(home):
-    async with logged_in_page(home) as page:
-        yield page
+def no_complaints(home, showroom):
+    """Fail on a breach of a manual's rules, or a warning about the integration."""
+    logged = len(home.log())
+    yield
+    violations = [each for sim in showroom.simulators for each in sim.violations]
+    for simulator in showroom.simulators:
+        simulator.violations.clear()
+    assert violations == []
+    records = re.split(r"^(?=\d{4}-\d\d-\d\d )", home.log()[logged:], flags=re.M)
+    assert [record for record in records if _is_complaint(record)] == []
+
+
+def _is_complaint(record):
+    return (
+        re.match(r"\S+ \S+ (WARNING|ERROR|CRITICAL) ", record)
+        and re.search(f"{DOMAIN}|serialx", record)
+        # Home Assistant says this of every custom integration.
+        and "has not been tested by Home Assistant" not in record
+    )
