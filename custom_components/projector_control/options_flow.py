@@ -15,7 +15,6 @@ from homeassistant.helpers.selector import (
     SelectSelectorMode,
     TextSelector,
 )
-from homeassistant.helpers.typing import VolDictType
 import voluptuous as vol
 
 from .client.labels import label
@@ -70,22 +69,24 @@ class ProjectorOptionsFlow(OptionsFlowWithReload):
 
 
 def _schema(inputs: dict[str, str]) -> vol.Schema:
-    fields: VolDictType = {}
-    if inputs:
-        options = [SelectOptionDict(value=k, label=name) for k, name in inputs.items()]
-        picker = SelectSelectorConfig(options=options, mode=SelectSelectorMode.DROPDOWN)
-        # A field without a translation shows its name, and a projector can have an
-        # input that no translation knows. So the label is the name.
-        names = vol.Schema({vol.Optional(label(key)): TextSelector() for key in inputs})
-        fields = {
-            vol.Optional(CONF_INPUT_NAMES): section(names),
-            vol.Optional(CONF_HIDDEN_INPUTS): SelectSelector(
-                picker | {"multiple": True}
-            ),
+    interval = vol.Required(CONF_SCAN_INTERVAL, default=POLL_INTERVAL)
+    if not inputs:
+        return vol.Schema({interval: _INTERVAL})
+    options = [SelectOptionDict(value=k, label=name) for k, name in inputs.items()]
+    picker = SelectSelectorConfig(options=options, mode=SelectSelectorMode.DROPDOWN)
+    several = picker | {"multiple": True}
+    # A field without a translation shows its name, and a projector can have an
+    # input that no translation knows. So the label is the name.
+    names = vol.Schema({vol.Optional(label(key)): TextSelector() for key in inputs})
+    return vol.Schema(
+        {
             vol.Optional(CONF_POWER_ON_INPUT): SelectSelector(picker),
+            vol.Optional(CONF_HIDDEN_INPUTS): SelectSelector(several),
+            interval: _INTERVAL,
+            # Last, because a long list of names would push the rest out of sight.
+            vol.Optional(CONF_INPUT_NAMES): section(names),
         }
-    fields[vol.Required(CONF_SCAN_INTERVAL, default=POLL_INTERVAL)] = _INTERVAL
-    return vol.Schema(fields)
+    )
 
 
 def _names_by_key(typed: dict[str, str], inputs: dict[str, str]) -> dict[str, str]:
