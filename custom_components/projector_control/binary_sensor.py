@@ -15,7 +15,6 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .client.settings import Toggle
 from .coordinator import ProjectorConfigEntry
-from .descriptions import fault_keys
 from .entity import (
     Makers,
     ProjectorEntity,
@@ -39,7 +38,7 @@ async def async_setup_entry(
 
     def makers() -> Makers:
         rows = setting_makers(coordinator, Platform.BINARY_SENSOR, ToggleSensor)
-        if not fault_keys(coordinator.projector.model):
+        if not coordinator.projector.model.fault_keys:
             return rows
         return {**rows, _PROBLEM: partial(ProblemSensor, coordinator, _PROBLEM)}
 
@@ -67,7 +66,7 @@ class ProblemSensor(ProjectorEntity, BinarySensorEntity):
     @property
     @override
     def watched(self) -> Iterable[str]:
-        return fault_keys(self.projector.model)
+        return self.projector.model.fault_keys
 
     @property
     def _reports(self) -> list[list[str]]:

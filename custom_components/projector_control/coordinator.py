@@ -13,6 +13,7 @@ from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, Upda
 
 from .backups import Backups
 from .client import ProjectorError, UnauthorizedError
+from .client.model import IDENTITY
 from .client.projector import POLL_INTERVAL
 from .const import (
     CONF_IDENTITY,
@@ -37,6 +38,8 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     """Sets the pace. The state itself lives in the client."""
 
     config_entry: ProjectorConfigEntry
+    changed_setting: str | None = None
+    """The one setting that listeners are being told of, if it is only one."""
 
     def __init__(self, hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
         projector = self.projector = async_make_projector(hass, entry.data)
@@ -107,10 +110,15 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         return before is not None and self.update_interval < before
 
     @callback
-    def _async_projector_changed(self) -> None:
+    def _async_projector_changed(self, key: str | None) -> None:
         if self.projector.model is not self._model:
             self._async_adopt_model()
+            key = None
+        self.changed_setting = key
         self.async_update_listeners()
+        self.changed_setting = None
+        if key is not None and key not in IDENTITY:
+            return
         # With no poll scheduled, one is under way and will schedule the next.
         if self._keep_pace() and self._unsub_refresh is not None:
             self._schedule_refresh()
@@ -136,6 +144,6 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     @override
     async def async_shutdown(self) -> None:
         # What it learns from now on must not overwrite a reconfigured entry.
-        self.projector.on_change = lambda: None
+        self.projector.on_change = lambda key: None
         await super().async_shutdown()
         await self.projector.close()

@@ -79,8 +79,3 @@ def description_fields(row: Setting) -> dict[str, Any]:
         "entity_category": category,
         "entity_registry_enabled_default": is_everyday(row),
     }
-
-
-def fault_keys(model: Model) -> list[str]:
-    """List the rows that say what is wrong with a projector."""
-    return [row.key for row in model.rows if isinstance(row, Faults) and row.entity]

@@ -36,13 +36,20 @@ class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):
 
     @property
     def watched(self) -> Iterable[str]:
-        """The settings that are polled for as long as it is enabled."""
+        """The settings that it shows, which are polled while it is enabled."""
         return ()
 
     @override
     async def async_added_to_hass(self) -> None:
         await super().async_added_to_hass()
         self.async_on_remove(self.projector.watch(self.watched))
+
+    @callback
+    @override
+    def _handle_coordinator_update(self) -> None:
+        changed = self.coordinator.changed_setting
+        if changed is None or changed in self.watched:
+            self.async_write_ha_state()
 
     @property
     @override

@@ -19,7 +19,7 @@ class Access:
     """Carries out single reads and writes at once, whatever the power state."""
 
     def __init__(
-        self, driver: Driver, readings: Readings, changed: Callable[[], None]
+        self, driver: Driver, readings: Readings, changed: Callable[[str], None]
     ) -> None:
         self._driver = driver
         self._readings = readings
@@ -60,7 +60,7 @@ class Access:
 
     def _seen(self, setting: Setting, given: Given, value: Value) -> None:
         if not (given or setting.secret) and self._readings.store(setting.key, value):
-            self._changed()
+            self._changed(setting.key)
 
     async def read(self, setting: Setting, given: Given, cached: bool = False) -> Value:
         """Read a setting. With `cached`, its arguments are not read first."""

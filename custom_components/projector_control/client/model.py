@@ -8,7 +8,7 @@ from typing import Any, Self
 
 from .names import choose
 from .power import PowerState
-from .settings import Choice, Keep, Setting, Toggle, Value
+from .settings import Choice, Faults, Keep, Setting, Toggle, Value
 
 POWER = Toggle("power", entity=False, in_standby=True, backup=Keep.NEVER)
 POWER_STATE = Choice(
@@ -104,6 +104,11 @@ class Model:
         """Every key by its name."""
         power = (replace(key, unconfirmed=self.assumed_state) for key in POWER_KEYS)
         return {key.name: key for key in (*self.remote, *power)}
+
+    @cached_property
+    def fault_keys(self) -> tuple[str, ...]:
+        """The rows that tell its owner what is wrong with it."""
+        return tuple(r.key for r in self.rows if isinstance(r, Faults) and r.entity)
 
     def setting(self, typed: object) -> Setting:
         """Return the row that someone means."""

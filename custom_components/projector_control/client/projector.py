@@ -52,7 +52,8 @@ class Projector:
         profile: Profile | None = None,
         serial_number: str | None = None,
     ) -> None:
-        self.on_change: Callable[[], None] = lambda: None
+        self.on_change: Callable[[str | None], None] = lambda key: None
+        """Is told which setting has changed, or None if anything may have."""
         self.idle_interval = POLL_INTERVAL
         self.power_on_input: str | None = None
         self._serial_number = serial_number
@@ -79,6 +80,7 @@ class Projector:
         )
         self._follow_up: asyncio.Task[None] | None = None
         self._known_state: PowerState | None = None
+        self._known_held: bool | None = None
         self._lost_in_standby = False
         self._has_more_to_learn = True
 
@@ -185,6 +187,8 @@ class Projector:
         """Draw the consequences, if the power state is not what it was."""
         before, state = self._known_state, self.power.state
         if state is before and not returning:
+            if self.power.held is not self._known_held:
+                self._changed()
             return
         self._known_state = state
         self.readings.start_over(on=state is PowerState.ON)
@@ -216,6 +220,8 @@ class Projector:
             await self.driver.write_power(on)
         if (on := self.power.held_due()) is not None:
             await self.set_power(on)
+        # A held command may have turned out to be needless.
+        self._power_changed()
         while self.power.state is PowerState.ON and (
             held := self._held.first(self.model)
         ):
@@ -255,8 +261,10 @@ class Projector:
         if self._adopt_table():
             self._changed()
 
-    def _changed(self) -> None:
-        self.on_change()
+    def _changed(self, key: str | None = None) -> None:
+        if key is None:
+            self._known_held = self.power.held
+        self.on_change(key)
 
     async def _read_power(self) -> PowerState | None:
         self.power.reported(await self.driver.read_power())
@@ -282,7 +290,6 @@ class Projector:
                     raise
                 self.power.hold(on)
         self._power_changed()
-        self._changed()
 
     async def read(
         self, key: object, arguments: Mapping[Any, object] | None = None

@@ -23,7 +23,7 @@ class Refresher:
         readings: Readings,
         power: PowerTracker,
         tasks: Tasks,
-        changed: Callable[[], None],
+        changed: Callable[[str], None],
         finished: Callable[[], None],
     ) -> None:
         self._access = access
@@ -76,6 +76,6 @@ class Refresher:
             to_blame = isinstance(error, NoReplyError) or not cut_off
             if to_blame and state is self._power.state:
                 self._readings.refuse(setting.key, error, on)
-                self._changed()
+                self._changed(setting.key)
             return not cut_off
         return True
