@@ -49,6 +49,7 @@ ERRORS = frozenset(
         "port_busy",
         "port_denied",
         "port_failed",
+        "port_lost",
         "port_missing",
         "port_silent",
         "unknown_model",
@@ -122,8 +123,10 @@ def caption(heard: Advertisement) -> str:
 
 def pick(on_offer: Iterable[Advertisement]) -> vol.Schema:
     """List the projectors that were heard."""
-    options = [SelectOptionDict(value=h.host, label=caption(h)) for h in on_offer]
-    picker = SelectSelector(SelectSelectorConfig(options=options, sort=True))
+    # Sorted here, because the frontend chooses the first before it sorts.
+    in_order = sorted(on_offer, key=caption)
+    options = [SelectOptionDict(value=h.host, label=caption(h)) for h in in_order]
+    picker = SelectSelector(SelectSelectorConfig(options=options))
     return vol.Schema({vol.Required(CONF_HOST): picker})
 
 

@@ -27,9 +27,6 @@ set_setting:
         object:
     arguments: *arguments
     confirm: &flag
-      # An optional flag gets a checkbox as well as its switch, and ticking that
-      # one alone leaves the flag off.
-      required: true
       default: false
       example: false
       selector:
