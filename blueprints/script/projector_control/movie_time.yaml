@@ -95,7 +95,9 @@ sequence:
     target:
       entity_id: !input plug
   - alias: Wait until the projector answers
-    wait_template: "{{ not is_state(projector, 'unavailable') }}"
+    wait_template: >-
+      {{ not is_state(projector, 'unavailable')
+         and not is_state(power_state, 'unavailable') }}
     timeout: !input timeout
   - if: "{{ not wait.completed }}"
     then:
@@ -110,8 +112,9 @@ sequence:
           entity_id: !input projector
       - alias: Wait until it is ready, or someone has switched it off again
         wait_template: >-
-          {{ is_state(power_state, 'on') or (is_state(projector, 'off')
-             and not is_state_attr(power_state, 'pending', 'turn_on')) }}
+          {{ is_state(power_state, 'on')
+             or (is_state(power_state, ['standby', 'cooling'])
+                 and not is_state_attr(power_state, 'pending', 'turn_on')) }}
         timeout: !input timeout
       - delay: !input pause
       - if: "{{ not is_state(power_state, 'on') }}"
