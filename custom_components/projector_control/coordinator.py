@@ -1,6 +1,7 @@
 """Polls one projector, and tells its entities of every change."""
 
 from datetime import timedelta
+import math
 from typing import Any, override
 
 from homeassistant.config_entries import ConfigEntry
@@ -32,6 +33,8 @@ type ProjectorConfigEntry = ConfigEntry[ProjectorCoordinator]
 
 # Anyone can send an advertisement that asks for a poll.
 _SHORTEST_PAUSE = 1.0
+# A slow poll shortens the wait for the next by no more than this.
+_LONGEST_CREDIT = 0.5
 
 
 class ProjectorCoordinator(DataUpdateCoordinator[None]):
@@ -40,6 +43,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     config_entry: ProjectorConfigEntry
     changed_setting: str | None = None
     """The one setting that listeners are being told of, if it is only one."""
+    _polled_at = -math.inf
 
     def __init__(self, hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
         projector = self.projector = async_make_projector(hass, entry.data)
@@ -93,7 +97,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
 
     @override
     async def _async_update_data(self) -> None:
-        title = self.config_entry.title
+        title, self._polled_at = self.config_entry.title, self.hass.loop.time()
         try:
             await self.projector.poll()
         except UnauthorizedError as error:
@@ -102,6 +106,14 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             raise translate(UpdateFailed, error, title) from error
         finally:
             self._keep_pace()
+
+    @callback
+    @override
+    def _schedule_refresh(self) -> None:
+        """Count from the start of the last poll, in place of a whole second."""
+        now = self.hass.loop.time()
+        self._microsecond = max(self._polled_at, now - _LONGEST_CREDIT) - int(now)
+        super()._schedule_refresh()
 
     def _keep_pace(self) -> bool:
         """Take the interval that the client asks for, and say if it is shorter."""

@@ -38,6 +38,8 @@ class Driver(ABC):
     parity: ClassVar[Parity] = Parity.EVEN
     linger: ClassVar[float | None] = 0.5
     """How long to keep an idle TCP connection from other programs."""
+    confirm_time: ClassVar[float] = 0.0
+    """How much longer than one reply it takes to be sure of a change of power."""
     shares_port: ClassVar[bool] = False
     """Several units can be on one serial port, told apart by their indexes."""
 
@@ -64,7 +66,9 @@ class Driver(ABC):
         if self._closed:
             raise UnreachableError("closed")
         self._link = self._link or self.wires.acquire(self.peer)
-        return await self._link.exchange(self.peer, request)
+        reply = await self._link.exchange(self.peer, request)
+        await self.wires.take_turn()
+        return reply
 
     async def exchange(self, request: Request) -> bytes:
         """Send a request, and return its reply."""

@@ -102,12 +102,14 @@ class Projector:
 
     @property
     def poll_interval(self) -> float:
-        """Seconds until the next poll is due."""
+        """Seconds from the start of one poll to the start of the next."""
         if self._contact.in_doubt and not self.power.excuses_silence:
             return _QUICK_POLL
         if self._contact.failing:
             return POLL_INTERVAL
-        return _QUICK_POLL if self.power.unsettled else self.idle_interval
+        if self.power.unsettled:
+            return _QUICK_POLL
+        return self.idle_interval - self.driver.confirm_time
 
     def watch(self, keys: Iterable[str]) -> Callable[[], None]:
         """Keep settings up to date, until the returned function is called."""

@@ -11,8 +11,8 @@ from .model import IDENTITY, INPUT, Model
 from .settings import HOURS, Reading, Setting, Value
 
 # Reads for each power poll. At twelve polls a minute, these make 27 requests a
-# minute when on, 36 with many entities, and 14 in standby.
-_BUDGET, _BUDGET_FOR_MANY, _BUDGET_IN_STANDBY = 1.25, 2.0, 1 / 6
+# minute when on, 36 with many entities, and under 14 in standby.
+_BUDGET, _BUDGET_FOR_MANY, _BUDGET_IN_STANDBY = 1.25, 2.0, 1 / 8
 _MANY = 20
 # How much longer than a lively setting the others wait for their turn.
 _ORDINARY, _UNANSWERED, _COUNTER = 3, 8, 10

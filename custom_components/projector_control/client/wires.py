@@ -1,5 +1,6 @@
 """What the projectors of one program share."""
 
+import asyncio
 from collections.abc import Callable
 
 from aiohttp import ClientSession
@@ -13,7 +14,13 @@ class Wires:
 
     def __init__(self, web_session: Callable[[], ClientSession]) -> None:
         self.web_session = web_session
+        self._turn = asyncio.Lock()
         self._links: dict[Endpoint | str, tuple[Link, set[Peer]]] = {}
+
+    async def take_turn(self) -> None:
+        """Go on one at a time, or many replies at once would stall the event loop."""
+        async with self._turn:
+            await asyncio.sleep(0)
 
     def acquire(self, peer: Peer) -> Link:
         """Return the link to a projector."""

@@ -42,6 +42,8 @@ class HitachiDriver(Driver):
     ports = (_BARE_PORT, _ENVELOPE_PORT)
     unrecognized = NETWORK
     parity = Parity.NONE
+    # Up to two more exchanges, and three gaps.
+    confirm_time = 0.22
 
     def __init__(
         self, wires: Wires, connection: Connection, model: Model, profile: Profile
