@@ -12,7 +12,7 @@ sections:
           - { type: media-player-playback, controls: [turn_on, turn_off] }
           - { type: media-player-source }
           - { type: media-player-volume-slider }
-        grid_options: { columns: 12 }
+        grid_options: { columns: 12, rows: auto }
       - { type: heading, heading: Health, icon: mdi:heart-pulse }
       - { type: tile, entity: sensor.my_projector_power_state, name: Power, color: green }
       - { type: tile, entity: sensor.my_projector_error, name: Error, color: blue-grey }
