@@ -13,6 +13,7 @@ from .errors import UnreachableError
 
 _CONNECT_TIMEOUT = 3.0
 _OPEN_TIMEOUT = 5.0
+_SILENCES_PER_REOPENING = 30
 _PORT_ERRORS: dict[int | None, str] = {
     errno.ENOENT: "port_missing",
     errno.ENODEV: "port_missing",
@@ -55,6 +56,10 @@ class TcpEndpoint:
         host = f"[{self.host}]" if ":" in self.host else self.host
         return f"{host}:{self.port}"
 
+    def worth_reopening(self, silences: int) -> bool:
+        """Say yes: a late reply must end with the connection that asked for it."""
+        return True
+
     async def open(self, protocol: Callable[[], asyncio.Protocol]) -> None:
         """Connect."""
         loop = asyncio.get_running_loop()
@@ -76,6 +81,13 @@ class SerialEndpoint:
     @override
     def __str__(self) -> str:
         return without_credentials(self.device)
+
+    def worth_reopening(self, silences: int) -> bool:
+        """Say whether to start afresh after this many requests without a reply."""
+        # A bridge can go without a word at any time. An adapter seldom hangs.
+        if "://" in self.device:
+            return silences > 1
+        return silences % _SILENCES_PER_REOPENING == 2
 
     async def open(self, protocol: Callable[[], asyncio.Protocol]) -> None:
         """Open the port."""

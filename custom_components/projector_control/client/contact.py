@@ -3,7 +3,7 @@
 from .clock import now
 from .errors import DroppedError, ProjectorError, UnauthorizedError
 
-_FAILURES = 3
+_QUICK_TRIES = 3
 _TOLERANCE = 10.0
 # A projector that takes one client drops the others until its 30 s idle time-out.
 _TOLERANCE_OF_DROPS = 45.0
@@ -25,7 +25,7 @@ class Contact:
     @property
     def in_doubt(self) -> bool:
         """Whether another poll soon would settle the matter."""
-        return self.reachable and 0 < self._failures < _FAILURES
+        return self.reachable and 0 < self._failures < _QUICK_TRIES
 
     def succeeded(self) -> None:
         """Note an answered poll."""
@@ -38,6 +38,6 @@ class Contact:
         self._failures += 1
         dropped = isinstance(error, DroppedError)
         tolerance = _TOLERANCE_OF_DROPS if dropped else _TOLERANCE
-        gone = self._failures >= _FAILURES and now() - self._failing_since >= tolerance
+        gone = self._failures > 1 and now() - self._failing_since >= tolerance
         if isinstance(error, UnauthorizedError) or (gone and not excused):
             self.reachable = False

@@ -21,8 +21,9 @@ class Line(asyncio.Protocol):
 
     _transport: asyncio.Transport | None = None
 
-    def __init__(self, address: str) -> None:
+    def __init__(self, address: str, is_serial: bool = False) -> None:
         self.address = address
+        self._is_serial = is_serial
         self.prefix = b""
         """Goes before every frame, where a login asks for that."""
         self.received = bytearray()
@@ -52,15 +53,19 @@ class Line(asyncio.Protocol):
         self.eof_received()
         self._released.set()
 
+    def _dropped(self) -> DroppedError:
+        key = "port_lost" if self._is_serial else None
+        return DroppedError(key, address=self.address)
+
     def send(self, frame: bytes) -> None:
         """Send a frame in one write. Nothing that came before it can be its reply."""
         if self.closed or self._transport is None:
-            raise DroppedError(address=self.address)
+            raise self._dropped()
         self.received.clear()
         try:
             self._transport.write(self.prefix + frame)
         except OSError as error:
-            raise DroppedError(address=self.address) from error
+            raise self._dropped() from error
 
     async def listen(
         self, find: Finder, timeout: float, settle: float = 0, due: float = -math.inf
@@ -76,7 +81,7 @@ class Line(asyncio.Protocol):
             if reply is not None and (self.closed or not settle):
                 return reply
             if self.closed:
-                raise DroppedError(address=self.address)
+                raise self._dropped()
             until = deadline
             if reply is not None:
                 until = min(deadline, max(self.heard_at, due) + settle)

@@ -20,6 +20,7 @@ _PATIENCE = 2.0
 _RETRY_PAUSE = 0.25
 # A projector that will not have us closes at once. A key must not be sent into that.
 _ACCEPT_WAIT = 0.02
+_STALL = 2.0
 
 
 @dataclass(eq=False)
@@ -35,6 +36,8 @@ class Peer:
     """Raising this makes the next request use a new TCP connection."""
     overdue: bool = False
     """Its last reply has not come. On a shared port that says nothing of the others."""
+    stalled: bool = False
+    """A request has waited in vain for seconds, and none has been answered since."""
 
     @property
     def is_serial(self) -> bool:
@@ -53,12 +56,18 @@ class _Job:
     request: Request
     priority: Priority
     reply: asyncio.Future[bytes | None]
+    since: float = field(default_factory=now)
+
+    def fail(self, error: Exception) -> None:
+        if not self.reply.done():
+            self.reply.set_exception(error)
 
 
 class Link:
     """A worker owns the wire, so a cancelled caller never leaves half an exchange."""
 
-    def __init__(self) -> None:
+    def __init__(self, predecessor: Link | None = None) -> None:
+        self._predecessor = predecessor
         self._jobs: list[_Job] = []
         self._wake = asyncio.Event()
         self._worker: asyncio.Task[None] | None = None
@@ -96,21 +105,37 @@ class Link:
 
     async def _work(self) -> None:
         try:
+            if self._predecessor is not None:
+                await self._predecessor.close()
+                self._predecessor = None
             while True:
                 await self._keep_gap()
                 if self._closing:
                     return
                 if self._jobs:
-                    job = min(self._jobs, key=lambda job: job.priority)
+                    job = self._next_job()
                     self._jobs.remove(job)
                     await self._serve(job)
                 else:
                     await self._idle()
         finally:
             for job in self._jobs:
-                if not job.reply.done():
-                    job.reply.set_exception(UnreachableError("closed"))
+                job.fail(UnreachableError("closed"))
             await self._hang_up()
+
+    def _next_job(self) -> _Job:
+        job = min(self._jobs, key=lambda job: job.priority)
+        return self._urgent_poll(job.peer) or job
+
+    def _urgent_poll(self, peer: Peer) -> _Job | None:
+        """Return a poll that goes first, lest a row of commands hide an outage."""
+        for poll in self._waiting(peer, Priority.POWER_POLL):
+            if peer.stalled or now() - poll.since >= _STALL:
+                return poll
+        return None
+
+    def _waiting(self, peer: Peer, level: Priority) -> list[_Job]:
+        return [j for j in self._jobs if j.peer is peer and j.priority is level]
 
     async def _idle(self) -> None:
         lingers = self._line is not None and self._linger is not None
@@ -127,14 +152,26 @@ class Link:
     async def _serve(self, job: _Job) -> None:
         if job.reply.done():
             return
+        peer, started, reply = job.peer, now(), None
         try:
             reply = await self._persist(job)
         except Exception as error:  # noqa: BLE001 - it is raised in the caller
-            if not job.reply.done():
-                job.reply.set_exception(error)
+            job.fail(error)
+            if peer.stalled and job.priority is Priority.POWER_POLL:
+                self._clear_backlog(job, error)
         else:
             if not job.reply.done():
                 job.reply.set_result(reply)
+        peer.stalled = reply is None and (peer.stalled or now() - started >= _STALL)
+
+    def _clear_backlog(self, poll: _Job, error: Exception) -> None:
+        """Fail what would time out one by one, or arrive long after it was wanted."""
+        for job in self._waiting(poll.peer, Priority.COMMAND):
+            if job.since < poll.since:
+                job.fail(error)
+        for job in self._waiting(poll.peer, Priority.REFRESH):
+            # Not as a missing reply, which would count against the setting.
+            job.fail(UnreachableError(address=poll.peer.endpoint))
 
     async def _persist(self, job: _Job) -> bytes | None:
         """Try a request, and again where that is safe and likely to help."""
@@ -151,6 +188,7 @@ class Link:
                     worthwhile = first or now() < give_up_at
                 else:
                     worthwhile = first and awaited and isinstance(error, NoReplyError)
+                    worthwhile &= not (job.peer.stalled and self._urgent_poll(job.peer))
                 safe = job.request.repeatable or self._sent_at == sent_before
                 if not (safe and worthwhile) or self._closing or job.reply.done():
                     raise
@@ -179,6 +217,12 @@ class Link:
             reply = await line.listen(
                 request.find, request.timeout, request.settle, due
             )
+        except DroppedError:
+            if peer.is_serial:
+                # The projector knows nothing of it, and will answer all the same.
+                peer.overdue = True
+                self._gap = max(self._gap, _RETRY_PAUSE + due - self._sent_at)
+            raise
         finally:
             ended = now() if reply is None else line.heard_at
             peer.log.add(request, reply, len(line.received), ended - self._sent_at)
@@ -191,8 +235,7 @@ class Link:
         else:
             self._silences += 1
             peer.overdue = True
-            # A port that stays silent may be a bridge that went without a word.
-            if not peer.is_serial or self._silences > 1:
+            if peer.endpoint.worth_reopening(self._silences):
                 await self._hang_up()
             key = "port_silent" if peer.is_serial else None
             raise NoReplyError(key, address=peer.endpoint)
@@ -202,7 +245,7 @@ class Link:
         if self._line and not self._line.closed and self._session == peer.session:
             return self._line
         await self._hang_up()
-        line = self._line = Line(str(peer.endpoint))
+        line = self._line = Line(str(peer.endpoint), peer.is_serial)
         self._linger = peer.linger
         try:
             await peer.endpoint.open(lambda: line)

@@ -74,6 +74,7 @@ class Projector:
             self.access,
             self.readings,
             self.power,
+            lambda: self._contact.failing or self.driver.peer.stalled,
             self._tasks,
             self._changed,
             self._take_in_learning,
@@ -178,6 +179,7 @@ class Projector:
             state = self.power.state
             self._lost_in_standby = state is not None and not state.is_on
             self.power.forget()
+            self.readings.forget()
             self._known_state = None
             self._changed()
         if self._lost_in_standby and error.key in ("cannot_connect", "no_reply"):

@@ -105,15 +105,23 @@ class Readings:
         """Doubt everything that a key or an action could have changed."""
         self.doubt(row.key for row in self._wanted() if not is_counter(row))
 
+    def _drop(self, rows: Iterable[Setting]) -> None:
+        for row in rows:
+            if not (is_counter(row) or row.key in IDENTITY):
+                self.values.pop(row.key, None)
+
+    def forget(self) -> None:
+        """Drop what can be read again, since anything may change during an outage."""
+        self._drop(row for row in self.model.rows if row.readable)
+
     def start_over(self, on: bool) -> None:
         """Read everything afresh, after a change of power or an outage."""
         self._strikes.clear()
         self.refusals = {
             key: why for key, why in self.refusals.items() if why is Refusal.ALWAYS
         }
-        for row in self.model.rows:
-            if not (on or row.in_standby or is_counter(row) or row.key in IDENTITY):
-                self.values.pop(row.key, None)
+        if not on:
+            self._drop(row for row in self.model.rows if not row.in_standby)
         self._stale = set(self.watched) | (set(IDENTITY) - set(self.values))
         if self.model.survey and on:
             self._stale.update(

@@ -22,6 +22,7 @@ class Refresher:
         access: Access,
         readings: Readings,
         power: PowerTracker,
+        in_doubt: Callable[[], bool],
         tasks: Tasks,
         changed: Callable[[str], None],
         finished: Callable[[], None],
@@ -29,6 +30,7 @@ class Refresher:
         self._access = access
         self._readings = readings
         self._power = power
+        self._in_doubt = in_doubt
         self._tasks = tasks
         self._changed = changed
         self._finished = finished
@@ -63,7 +65,8 @@ class Refresher:
         """Read one setting, and say whether to go on before the next power poll."""
         state = self._power.state
         on = state is PowerState.ON
-        if state is PowerState.WARMING_UP:
+        # If it may be gone, a read would only delay the poll that settles the matter.
+        if state is PowerState.WARMING_UP or self._in_doubt():
             return False
         if (setting := self._readings.next_due(on)) is None:
             return False

@@ -16,6 +16,7 @@ class Wires:
         self.web_session = web_session
         self._turn = asyncio.Lock()
         self._links: dict[Endpoint | str, tuple[Link, set[Peer]]] = {}
+        self._closing: dict[Endpoint | str, Link] = {}
 
     async def take_turn(self) -> None:
         """Go on one at a time, or many replies at once would stall the event loop."""
@@ -24,17 +25,23 @@ class Wires:
 
     def acquire(self, peer: Peer) -> Link:
         """Return the link to a projector."""
-        link, peers = self._links.setdefault(_wire(peer), (Link(), set()))
+        if (wire := _wire(peer)) not in self._links:
+            self._links[wire] = Link(self._closing.get(wire)), set()
+        link, peers = self._links[wire]
         peers.add(peer)
         return link
 
     async def release(self, peer: Peer) -> None:
         """Close the link if nobody else uses it."""
-        link, peers = self._links[_wire(peer)]
+        wire = _wire(peer)
+        link, peers = self._links[wire]
         peers.remove(peer)
         if not peers:
-            del self._links[_wire(peer)]
+            del self._links[wire]
+            self._closing[wire] = link
             await link.close()
+            if self._closing.get(wire) is link:
+                del self._closing[wire]
 
 
 def _wire(peer: Peer) -> Endpoint | str:

@@ -9,7 +9,7 @@ from typing import override
 
 from ..clock import now
 from ..driver import Arguments, Driver, parse_hex
-from ..errors import BadValueError, NotNowError, NotSupportedError
+from ..errors import BadValueError, NotNowError, NotSupportedError, ProjectorError
 from ..model import POWER, Key, Model
 from ..power import PowerState
 from ..request import REPLY_TIMEOUT, Request
@@ -22,11 +22,14 @@ from .rows import POWER_STATES, POWER_STATUS_ITEM, PROTOCOL, text
 FACTORY_COMMUNITY = "SONY"
 
 _POWER_ITEM = 0x0130
+_FIRST_INFORMATION, _LONGEST_NUMBER = 0x8000, 4
 _NO_DATA = bytes(2)
 # The manual asks for 45 ms after a key. The rest lets a reply that nobody waits for,
 # usually 50 ms away, pass before the next frame goes.
 _KEY_GAP, _UNANSWERED_KEY_GAP = 0.045, 0.12
 _FIRST_KEY_WAIT = 0.25
+# This many in a row are put down to the wire, on a unit that has answered keys.
+_LOST_KEY_REPLIES = 2
 # In low standby a unit dozes off after about a minute, and refuses what wakes it.
 _DOZE_TIME, _WAKE_TIME = 45.0, 0.2
 _LOCATION_LENGTH = 24
@@ -42,6 +45,7 @@ class SonyVplDriver(Driver):
     secret = "community"
 
     _answers_keys: bool | None = None
+    _unanswered_keys = 0
     _asked_at = -math.inf
     _refuses_power = False
 
@@ -59,6 +63,8 @@ class SonyVplDriver(Driver):
             find=partial(self._framing.find, command),
             about=about,
             repeatable=repeatable,
+            # On a serial port, neither an acknowledgement nor a refusal names its item.
+            anonymous=self.peer.is_serial,
             hidden=hidden,
             redact=self._framing.redact,
         )
@@ -87,10 +93,12 @@ class SonyVplDriver(Driver):
             gap=_UNANSWERED_KEY_GAP if answers is False else _KEY_GAP,
         )
         if (reply := await self.offer(request)) is None:
-            self._answers_keys = None if answers else False
+            self._unanswered_keys += 1
+            if not answers or self._unanswered_keys > _LOST_KEY_REPLIES:
+                self._answers_keys = None if answers else False
             return False
         self._framing.data(reply)
-        self._answers_keys = True
+        self._answers_keys, self._unanswered_keys = True, 0
         return True
 
     @override
@@ -146,6 +154,10 @@ class SonyVplDriver(Driver):
         data = await self._ask(
             self._request(command, setting.key, True, setting.hidden)
         )
+        if setting.item < _FIRST_INFORMATION and len(data) > _LONGEST_NUMBER:
+            raise ProjectorError(
+                "reply_size", setting=setting.key, size=len(data), expected=2
+            )
         match setting:
             case Reading():
                 return data

@@ -140,17 +140,17 @@ STATUS = (
     Reading(
         "lamp_hours", item=0x0113, unit=HOURS, convert=int.from_bytes, in_standby=True
     ),
-    information("category", item=0x8000, convert=int.from_bytes),
+    information("category", item=0x8000, convert=lambda data: data[-1]),
     information("model_name", item=0x8001, convert=text),
     information(
         "serial_number",
         item=0x8002,
-        convert=lambda data: str(int.from_bytes(data)),
+        convert=lambda data: str(int.from_bytes(data[-4:])),
         private=True,
     ),
     LOCATION,
     information(
-        "mac_address", item=0x9000, convert=lambda data: data.hex(":"), private=True
+        "mac_address", item=0x9000, convert=lambda data: data[:6].hex(":"), private=True
     ),
     information("ip_address", item=0x9001, convert=_address, private=True),
     information("subnet_mask", item=0x9002, convert=_address, private=True),
