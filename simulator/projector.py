@@ -59,6 +59,9 @@ class Projector(ABC):
         self.resets = 0
         """Counts the mains cuts and closings, which end every exchange under way."""
         self.requests: list[Request] = []
+        self.on_request: Callable[[Request], None] = lambda request: None
+        self.unheard = 0
+        """Counts the frames that came while nobody was listening."""
         self.violations: list[str] = []
         """Every breach of the manual's rules. A plain refusal is no breach."""
         self.ports: list[Outlet] = []

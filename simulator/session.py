@@ -13,6 +13,7 @@ from .projector import Projector, Request
 LONGEST_REPLY = 3.2
 BYTE_PAUSE = 0.001
 CLOCK_SLACK = 1e-4
+WHICH_WAS_LATE = "which was late"
 
 
 @dataclass(frozen=True)
@@ -102,11 +103,14 @@ class Session:
         self._buffer += data
         while (frame := self._dialect.take(self._buffer)) is not None:
             projector = self._dialect.addressee(frame)
-            if projector is not None and not projector.deaf:
+            if projector is None or projector.deaf:
+                self._dialect.projector.unheard += 1
+            else:
                 self._handle(projector, self._dialect.describe(frame))
 
     def _handle(self, projector: Projector, request: Request) -> None:
         projector.requests.append(request)
+        projector.on_request(request)
         turn = self._turns.get(projector)
         if turn is None or turn.void:
             turn = self._turns[projector] = _Turn(projector, projector.resets)
@@ -140,7 +144,8 @@ class Session:
             each for each in self._turns.values() if each is turn or not each.late
         )
         if any(each.holds_up(request) for each in awaited):
-            violations.append(f"{shown}: sent before the last reply")
+            note = f", {WHICH_WAS_LATE}" if turn.late and turn.unanswered else ""
+            violations.append(f"{shown}: sent before the last reply{note}")
             return False
         if turn.unanswered is not None:
             return False
