@@ -41,6 +41,16 @@ class Flow:
         """Pick from the menu."""
         return await self.submit(next_step_id=option)
 
+    async def wait_for_option(self, value: str) -> None:
+        """Show the form afresh until its one picker offers a value."""
+
+        async def is_offered() -> bool:
+            self.step = await self._connection.request("GET", self._path)
+            options = self.step["data_schema"][0]["selector"]["select"]["options"]
+            return any(option["value"] == value for option in options)
+
+        await eventually(is_offered)
+
     async def _step_after_progress(self) -> Json | None:
         if self.step["type"] not in {"progress", "progress_done"}:
             return self.step

@@ -3,6 +3,7 @@
 from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager
 from dataclasses import dataclass, field
+from ipaddress import IPv4Address
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -36,6 +37,8 @@ class Exhibit:
             return
         flow = await api.start_flow()
         step = await flow.choose(self.way)
+        if step.get("step_id") == "pick":
+            await flow.wait_for_option(self.answers["pick"]["host"])
         for name, answer in self.answers.items():
             if step.get("step_id") == name:
                 step = await flow.submit(**answer)
@@ -50,7 +53,7 @@ class Showroom:
 
     def __init__(self, subnet: str, folder: Path) -> None:
         self.exhibits: dict[str, Exhibit] = {}
-        self.newcomer = SonyVpl("VPL-CX86", serial_number=1000086, location="Library")
+        self.newcomer = SonyVpl("VPL-CX86", location="Library")
         """It announces itself, and is left for someone else to add."""
         self._hosts = (f"{subnet}.{number}" for number in range(2, 255))
         self._folder = folder
@@ -62,7 +65,7 @@ class Showroom:
 
     async def open(self) -> None:
         """Plug everything in."""
-        px41 = SonyVpl("VPL-PX41", serial_number=1000041)
+        px41 = SonyVpl("VPL-PX41")
         host = await self._announce(px41)
         self.exhibits["PX41"] = Exhibit(px41, "discover", {"pick": {"host": host}})
 
@@ -90,6 +93,8 @@ class Showroom:
 
     async def _announce(self, simulator: SonyVpl) -> str:
         port = await simulator.serve_sdcp(next(self._hosts))
+        # Showrooms hear each other, and must not take another's unit for their own.
+        simulator.serial_number = int(IPv4Address(port.host)) % 2**24
         # A real one takes 30 s, which nobody wants to wait.
         simulator.keep_advertising(port.host, interval=1)
         return port.host

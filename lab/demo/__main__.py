@@ -4,6 +4,7 @@ import argparse
 import asyncio
 from contextlib import suppress
 import signal
+import socket
 import sys
 
 from ..process import PASSWORD, USERNAME, HomeAssistantProcess
@@ -14,9 +15,7 @@ _LAMP_TIME = 8.0
 _HIGHEST_PORT = 65535
 
 
-async def _run(home: HomeAssistantProcess) -> None:
-    # Each port has a subnet of its own, so that two demos can run at once.
-    subnet = "127.{}.{}".format(*divmod(home.port, 256))
+async def _run(home: HomeAssistantProcess, subnet: str) -> None:
     print("Starting Home Assistant...", flush=True)
     async with open_showroom(subnet, _LAMP_TIME) as showroom, home:
         for simulator in showroom.simulators:
@@ -34,8 +33,8 @@ async def _run(home: HomeAssistantProcess) -> None:
         await home.run_until_stopped()
 
 
-async def _run_until_signal(home: HomeAssistantProcess) -> None:
-    demo = asyncio.create_task(_run(home))
+async def _run_until_signal(home: HomeAssistantProcess, subnet: str) -> None:
+    demo = asyncio.create_task(_run(home, subnet))
 
     def stop() -> None:
         # A second signal must not cut the clean-up short.
@@ -62,7 +61,16 @@ def main() -> None:
     except OSError as error:
         reason = "is not allowed" if isinstance(error, PermissionError) else "is taken"
         sys.exit(f"Port {port} {reason}. Choose another with --port.")
-    asyncio.run(_run_until_signal(home))
+    # Each port has a subnet of its own, so that two demos can run at once.
+    subnet = "127.{}.{}".format(*divmod(home.port, 256))
+    try:
+        socket.create_server((f"{subnet}.2", 0)).close()
+    except OSError:
+        sys.exit(
+            "The projectors need more loopback addresses. On macOS, add them with:\n"
+            f"  for n in 2 3 4 5 6; do sudo ifconfig lo0 alias {subnet}.$n; done"
+        )
+    asyncio.run(_run_until_signal(home, subnet))
 
 
 main()

@@ -31,7 +31,7 @@ async def _screenshot() -> bytes:
     async with (
         open_showroom("127.0.1", lamp_time=0) as showroom,
         HomeAssistantProcess() as home,
-        logged_in_page(home, width=1200, height=550, device_scale_factor=1.5) as page,
+        logged_in_page(home, width=1200, height=520, device_scale_factor=1.5) as page,
     ):
         for simulator in showroom.simulators:
             simulator.power.jump(on=True)

@@ -38,13 +38,12 @@ async def home(showroom):
 @pytest.fixture
 def no_complaints(home, showroom):
     """Fail on a breach of a manual's rules, or a warning about the integration."""
-    logged = len(home.log())
     yield
     violations = [each for sim in showroom.simulators for each in sim.violations]
     for simulator in showroom.simulators:
         simulator.violations.clear()
     assert violations == []
-    records = re.split(r"^(?=\d{4}-\d\d-\d\d )", home.log()[logged:], flags=re.M)
+    records = re.split(r"^(?=\d{4}-\d\d-\d\d )", home.log(), flags=re.M)
     assert [record for record in records if _is_complaint(record)] == []
 
 

@@ -173,10 +173,8 @@ async def test_advertisement_is_offered_once_and_becomes_a_device(home, showroom
 
     step = await (await api.resume_flow(offer["flow_id"])).submit()
     (device,) = await api.devices(step["result"]["entry_id"])
-    assert (device["name"], device["serial_number"]) == (
-        "Sony VPL-CX86 Library",
-        "1000086",
-    )
+    assert device["name"] == "Sony VPL-CX86 Library"
+    assert device["serial_number"] == str(showroom.newcomer.serial_number)
     assert await api.flows_in_progress() == []
 
 
