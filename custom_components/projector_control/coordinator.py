@@ -48,7 +48,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     def __init__(self, hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
         projector = self.projector = async_make_projector(hass, entry.data)
         projector.idle_interval = entry.options.get(CONF_SCAN_INTERVAL, POLL_INTERVAL)
-        projector.power_on_input = entry.options.get(CONF_POWER_ON_INPUT)
+        projector.sequencer.power_on_input = entry.options.get(CONF_POWER_ON_INPUT)
         projector.on_change = self._async_projector_changed
         super().__init__(
             hass,

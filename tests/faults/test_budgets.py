@@ -29,12 +29,12 @@ async def test_requests_a_minute(install):
 
 
 @on_every()
-async def test_a_change_of_power_is_noticed(install, unit):
+async def test_a_change_of_power_is_noticed(install):
     site = await install()
     for on in (False, True):
         # The worst moment: the projector has just given its answer.
         await site.next_poll()
         site.sim.power.jump(on)
-        await asyncio.sleep(5 + unit.notice_time + 0.001)
+        await asyncio.sleep(5 + 2 * site.sim.reply_time + 0.001)
         assert site.rig.state() == ("on" if on else "off")
         await asyncio.sleep(20)

@@ -18,6 +18,11 @@ async def test_a_slider_is_dragged(install):
     assert site.sim.peek("contrast") == 10
     assert site.rig.state("contrast") == "10"
     assert len(site.commands()) < len(calls) * 2 / 3
+
+    # Steps that come at once, as from a volume rocker, all count.
+    step = site.rig.projector.step
+    await asyncio.gather(*(step("contrast", up=True) for _ in range(5)))
+    assert site.sim.peek("contrast") == 15
     await asyncio.sleep(10)
     site.assert_true()
 

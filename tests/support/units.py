@@ -63,17 +63,11 @@ class Unit:
     """A remote command that must never arrive twice."""
     standby_menu: str | None = None
     """The menu item that keeps it on the network in standby."""
-    notice_time: float = 0.1
-    """What the poll that finds a change of power may take: two reply times."""
 
 
 _business = partial(Unit, sources={"Input A": 2, "Input B": 3})
 _home = partial(Unit, sources={"HDMI 1": 4, "HDMI 2": 5})
-# A reply has no checksum, so a change is read twice. "On" takes a third exchange to
-# tell from warm-up, and each is followed by the manual's gap of 40 ms.
-_hitachi = partial(
-    Unit, sources={"Video": 1, "S-Video": 2}, key="volume_up", notice_time=0.27
-)
+_hitachi = partial(Unit, sources={"Video": 1, "S-Video": 2}, key="volume_up")
 _adcp = partial(Unit, sources={"HDMI 1": 0, "HDMI 2": 1})
 _locked_hitachi = partial(Hitachi, "network", password=PASSWORD)
 

@@ -8,7 +8,7 @@ from functools import partial
 import logging
 from typing import Any
 
-from .access import Access, Given
+from .access import Access
 from .catalog import MODELS, driver_for
 from .clock import now
 from .connection import Connection
@@ -22,22 +22,20 @@ from .errors import (
     ProjectorError,
     UnreachableError,
 )
-from .held import HeldSettings
-from .model import IDENTITY, INPUT, POWER, POWER_STATE, Model, Shortcut
+from .model import IDENTITY, POWER, POWER_STATE, Model, Shortcut
 from .power import PowerState, PowerTracker
 from .readings import Readings
 from .refresher import Refresher
 from .request import Priority, priority
-from .settings import Action, Level, Record, Setting, SteppedLevel, Value
-from .tasks import Target, Tasks
+from .sequencer import Sequencer
+from .settings import Action, Level, Record, SteppedLevel, Value
+from .tasks import Tasks
 from .wires import Wires
 
 _LOGGER = logging.getLogger(__name__)
 
 POLL_INTERVAL = 5.0
 _QUICK_POLL = 1.0
-# A projector that has just come on may refuse settings for a little longer.
-_SETTLING_TIME = 30.0
 _SURVEY = "survey"
 
 
@@ -55,7 +53,6 @@ class Projector:
         self.on_change: Callable[[str | None], None] = lambda key: None
         """Is told which setting has changed, or None if anything may have."""
         self.idle_interval = POLL_INTERVAL
-        self.power_on_input: str | None = None
         self._serial_number = serial_number
         profile = dict(profile or {})
         surveyed = profile.pop(_SURVEY, {})
@@ -68,7 +65,6 @@ class Projector:
         """What has been learned about the unit. Keep it for the next run."""
         self._adopt_table()
         self._contact = Contact()
-        self._held = HeldSettings()
         self._tasks = Tasks()
         self._refresher = Refresher(
             self.access,
@@ -79,11 +75,17 @@ class Projector:
             self._changed,
             self._take_in_learning,
         )
+        self.sequencer = Sequencer(
+            self.driver,
+            self.access,
+            self.readings,
+            self.power,
+            self._tasks,
+            self._changed,
+            self._refresher.soon,
+        )
         self._follow_up: asyncio.Task[None] | None = None
-        self._known_state: PowerState | None = None
-        self._known_held: bool | None = None
         self._lost_in_standby = False
-        self._has_more_to_learn = True
 
     @property
     def model(self) -> Model:
@@ -157,7 +159,7 @@ class Projector:
             return
         self._contact.succeeded()
         self.power.reported(state)
-        self._power_changed(returning)
+        self.sequencer.take_stock(returning)
         self.readings.tick(self.power.state is PowerState.ON)
         if self._follow_up is None or self._follow_up.done():
             self._follow_up = self._tasks.start(self._follow_poll())
@@ -178,67 +180,23 @@ class Projector:
         if not already:
             state = self.power.state
             self._lost_in_standby = state is not None and not state.is_on
-            self.power.forget()
-            self.readings.forget()
-            self._known_state = None
-            self._changed()
+            self.sequencer.forget()
         if self._lost_in_standby and error.key in ("cannot_connect", "no_reply"):
             menu_item = self.model.network_standby
             return UnreachableError("lost_in_standby", **error.details, menu=menu_item)
         return error
 
-    def _power_changed(self, returning: bool = False) -> None:
-        """Draw the consequences, if the power state is not what it was."""
-        before, state = self._known_state, self.power.state
-        if state is before and not returning:
-            if self.power.held is not self._known_held:
-                self._changed()
-            return
-        self._known_state = state
-        self.readings.start_over(on=state is PowerState.ON)
-        self._has_more_to_learn |= state is PowerState.ON
-        if before is PowerState.STANDBY and state and state.is_on:
-            self._hold_power_on_input()
-        self._changed()
-
-    def _hold_power_on_input(self) -> None:
-        if self.power_on_input and INPUT not in self._held:
-            with suppress(BadValueError):
-                row = self.model.setting(INPUT)
-                self._held.add(row, row.parse(self.power_on_input), {})
-
     async def _follow_poll(self) -> None:
         try:
             with priority(Priority.LONG_JOB):
-                await self._send_what_waits()
-                if self._has_more_to_learn and not self.power.changing:
+                await self.sequencer.send_what_waits()
+                if self.sequencer.has_more_to_learn and not self.power.changing:
                     await self.driver.learn()
-                    self._has_more_to_learn = False
+                    self.sequencer.has_more_to_learn = False
                     self._take_in_learning()
         except ProjectorError as error:
             _LOGGER.debug("Trying again after the next poll: %s", error)
         self._refresher.now()
-
-    async def _send_what_waits(self) -> None:
-        if (on := self.power.resend_due()) is not None:
-            await self.driver.write_power(on)
-        if (on := self.power.held_due()) is not None:
-            await self.set_power(on)
-        # A held command may have turned out to be needless.
-        self._power_changed()
-        while self.power.state is PowerState.ON and (
-            held := self._held.first(self.model)
-        ):
-            try:
-                await self._pursue(held.setting, held.value, held.given)
-            except ProjectorError as error:
-                early = (
-                    isinstance(error, NotNowError) and self.power.age < _SETTLING_TIME
-                )
-                if early or isinstance(error, UnreachableError):
-                    raise
-                _LOGGER.warning("Held %s was refused: %s", held.setting.key, error)
-            self._held.discard(held)
 
     def _adopt_table(self) -> bool:
         """Bring the table in line with all that has been learned, if that is more."""
@@ -266,34 +224,11 @@ class Projector:
             self._changed()
 
     def _changed(self, key: str | None = None) -> None:
-        if key is None:
-            self._known_held = self.power.held
         self.on_change(key)
-
-    async def _read_power(self) -> PowerState | None:
-        self.power.reported(await self.driver.read_power())
-        self._power_changed()
-        return self.power.state
 
     async def set_power(self, on: bool) -> None:
         """Switch power, now or as soon as warm-up or cool-down allows."""
-        if not on:
-            self._held.clear()
-        await self._tasks.pursue(POWER.key, on, self._reach_power)
-
-    async def _reach_power(self, target: Target[bool]) -> None:
-        on = target.take()
-        if self.power.changing:
-            self.power.hold(on)
-        else:
-            try:
-                self.power.sent(on, await self.driver.write_power(on))
-            except NotNowError:
-                state = await self._read_power()
-                if not (self.power.changing or (state and state.is_on == on)):
-                    raise
-                self.power.hold(on)
-        self._power_changed()
+        await self.sequencer.set_power(on)
 
     async def read(
         self, key: object, arguments: Mapping[Any, object] | None = None
@@ -306,7 +241,7 @@ class Projector:
             raise BadValueError("write_only", setting=setting.key)
         if not is_power:
             return await self.access.read(setting, given)
-        if (state := await self._read_power()) is None:
+        if (state := await self.sequencer.read_power()) is None:
             return None
         return state.is_on if setting is POWER else state.value
 
@@ -336,32 +271,7 @@ class Projector:
             finally:
                 self._refresher.soon()
         else:
-            await self._write_or_hold(setting, parsed, given)
-
-    async def _write_or_hold(
-        self, setting: Setting, value: Value, given: Given
-    ) -> None:
-        self._held.drop(setting, given)
-        if not self.power.coming_on:
-            try:
-                await self._pursue(setting, value, given)
-            except NotNowError as error:
-                # Someone may have switched it since the last poll.
-                state = await self._read_power()
-                if not self.power.coming_on:
-                    if state is not None and not state.is_on:
-                        raise NotNowError("switched_off") from error
-                    raise
-            else:
-                return
-        self._held.add(setting, value, given)
-
-    async def _pursue(self, setting: Setting, value: Value, given: Given) -> None:
-        write = partial(self.access.write, setting, given=given)
-        try:
-            await self._tasks.pursue((setting.key, *given.items()), value, write)
-        finally:
-            self._refresher.soon()
+            await self.sequencer.write(setting, parsed, given)
 
     async def step(self, key: str, up: bool) -> None:
         """Move a level by one."""
@@ -372,8 +282,11 @@ class Projector:
             finally:
                 self._refresher.soon()
             return
-        target = self._tasks.target_of((level.key,))
-        present = target.value if target else await self.access.read(level, {})
+        under_way = partial(self._tasks.target_of, (level.key,))
+        present = None if under_way() else await self.access.read(level, {})
+        # Another step may have set out while this one was reading.
+        if target := under_way():
+            present = target.value
         if not isinstance(level, Level) or not isinstance(present, int):
             raise NotNowError
         if (
