@@ -28,8 +28,8 @@ _NO_DATA = bytes(2)
 # usually 50 ms away, pass before the next frame goes.
 _KEY_GAP, _UNANSWERED_KEY_GAP = 0.045, 0.12
 _FIRST_KEY_WAIT = 0.25
-# This many in a row are put down to the wire, on a unit that has answered keys.
-_LOST_KEY_REPLIES = 2
+# How many silences in a row are put down to the wire, by whether it answers keys.
+_LOST_KEY_REPLIES = {True: 2, None: 1, False: 0}
 # In low standby a unit dozes off after about a minute, and refuses what wakes it.
 _DOZE_TIME, _WAKE_TIME = 45.0, 0.2
 _LOCATION_LENGTH = 24
@@ -94,7 +94,7 @@ class SonyVplDriver(Driver):
         )
         if (reply := await self.offer(request)) is None:
             self._unanswered_keys += 1
-            if not answers or self._unanswered_keys > _LOST_KEY_REPLIES:
+            if self._unanswered_keys > _LOST_KEY_REPLIES[answers]:
                 self._answers_keys = None if answers else False
             return False
         self._framing.data(reply)
