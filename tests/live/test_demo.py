@@ -9,7 +9,6 @@ import socket
 import sys
 
 from playwright.async_api import expect
-import pytest
 
 from lab.api import eventually
 from lab.browser import open_page
@@ -44,8 +43,16 @@ async def assert_leaves_nothing(process, folder):
     _, errors = await process.communicate()
     assert (process.returncode, errors) == (0, b"")
     assert list(folder.iterdir()) == []
-    with pytest.raises(ProcessLookupError):
-        os.killpg(process.pid, 0)
+
+    async def group_is_empty():
+        try:
+            os.killpg(process.pid, 0)
+        except ProcessLookupError:
+            return True
+        return False
+
+    # A short command that Home Assistant had started can outlive it by a moment.
+    await eventually(group_is_empty, timeout=10)
 
 
 async def test_demo_shows_every_projector_and_stops_on_ctrl_c(tmp_path):
