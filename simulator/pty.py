@@ -13,7 +13,7 @@ from .session import Dialect, Session
 
 _SPEEDS = slice(4, 6)
 _IDLE_SPEED = termios.B50
-_SPEED_CHECK = 0.25
+_SPEED_CHECK = 1.0
 
 
 class PtyPort:

@@ -67,6 +67,15 @@ async def test_it_vanishes(install):
         assert site.history("media_player") == ["unavailable", "on"]
         assert site.log() == ["ERROR", "INFO"]
 
+    # What changes in an outage is never shown as it was.
+    site.faults.vanished = True
+    await site.rig.until("power_state", "unavailable")
+    site.sim.poke("contrast", 30)
+    site.forget()
+    site.faults.vanished = False
+    await site.rig.until("contrast", "30", timeout=15)
+    assert "21" not in site.history("contrast")
+
 
 @on_every()
 async def test_it_vanishes_with_commands_waiting(install):
@@ -82,18 +91,6 @@ async def test_it_vanishes_with_commands_waiting(install):
     assert site.commands() == []
     # A key that is never answered cannot fail. The write does.
     assert (await calls)[0].translation_key in ("no_reply", "port_silent")
-
-
-@on_every()
-async def test_what_changed_in_an_outage_is_never_shown_as_it_was(install):
-    site = await install()
-    site.faults.vanished = True
-    await site.rig.until("power_state", "unavailable")
-    site.sim.poke("contrast", 30)
-    site.forget()
-    site.faults.vanished = False
-    await site.rig.until("contrast", "30", timeout=15)
-    assert "21" not in site.history("contrast")
 
 
 @on_every(Network)

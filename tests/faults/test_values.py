@@ -96,6 +96,7 @@ class Babbler(Wires):
     """Stands in for the wire, so that thousands of replies take no time."""
 
     def __init__(self, pick, reply):
+        super().__init__(web_session=None)
         self._pick, self._reply = pick, reply
 
     def acquire(self, peer):
