@@ -111,7 +111,13 @@ class SonyAdcpDriver(Driver):
     @override
     async def learn(self) -> None:
         self.profile = await self._interview.conduct()
-        linger = None if await self._has_room_for_others() else self.linger
+        has_room = await self._has_room_for_others()
+        lapsed = now() - self._heard_at >= (self.peer.linger or math.inf)
+        if self._logged_in and lapsed and not has_room:
+            # A busy event loop let our own connection lapse, which proves nothing.
+            await self.read_power()
+            has_room = await self._has_room_for_others()
+        linger = None if has_room else self.linger
         if linger != self.peer.linger and not self.peer.is_serial:
             self.peer.linger = linger
             self.peer.logins += 1
