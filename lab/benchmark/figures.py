@@ -47,8 +47,8 @@ ANNOUNCED = Measure(
 REQUESTS_ON = Measure("Requests a minute, on", 30)
 REQUESTS_STANDBY = Measure("Requests a minute, standby", 15)
 REQUESTS_ALL = Measure("Requests a minute, every entity", 40)
-REFRESH = Measure("Full refresh", 1.1, "\N{MULTIPLICATION SIGN}", decimals=2)
-BACKUP = Measure("Backup", 1.1, "\N{MULTIPLICATION SIGN}", decimals=2)
+REFRESH = Measure("Full refresh", 1.1, "\N{MULTIPLICATION SIGN}", decimals=3)
+BACKUP = Measure("Backup", 1.1, "\N{MULTIPLICATION SIGN}", decimals=3)
 
 GROUPS = {
     "Actions": (IDLE_ACTION, BUSY_ACTION),

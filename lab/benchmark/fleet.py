@@ -2,6 +2,7 @@
 
 import asyncio
 from dataclasses import dataclass
+from functools import partial
 
 from . import figures, suite
 from .figures import Figure, Measure
@@ -31,7 +32,7 @@ _UNDER_LOAD = (
     figures.REFRESH,
     figures.BACKUP,
 )
-_STANDBY_WINDOW = 60.0
+_STANDBY_WINDOW = 80.0
 
 
 @dataclass
@@ -76,25 +77,29 @@ async def measure(start: asyncio.Barrier) -> tuple[list[Figure], list[Figure]]:
 
 async def _run(size: int, start: asyncio.Barrier) -> Usage:
     async with installation() as home, home.running():
+        load = partial(home.api.command, "probe/load")
         live = await _populate(home, size)
         await start.wait()
-        before = await home.api.command("probe/load")
+        await load()
+        await _switch_all(home, live)
+        await start.wait()
+        before = await load()
         counted = await suite.take(home, [(figures.REQUESTS_ON, each) for each in live])
         if not live:
             await asyncio.sleep(suite.WINDOW)
-        after = await home.api.command("probe/load")
-        cpu = (after["cpu"] - before["cpu"]) / (after["at"] - before["at"])
+        after = await load()
         usage = Usage(
-            cpu, await home.api.command("probe/heap"), after["stall"], counted
+            cpu=(after["cpu"] - before["cpu"]) / (after["at"] - before["at"]),
+            heap=await home.api.command("probe/heap"),
+            stall=max(before["stall"], after["stall"]),
+            figures=counted,
         )
         if size == LARGE:
-            # Walking the heap stalled the loop, and the polls that were due.
+            # Walking the heap held up the loop, and the polls that were due.
             await asyncio.sleep(6)
-            await home.api.command("probe/load")
-            await _switch_all(home, live)
+            await load()
             usage.figures += await _take_under_load(home, live)
-            stall = (await home.api.command("probe/load"))["stall"]
-            usage.stall = max(usage.stall, stall)
+            usage.stall = max(usage.stall, (await load())["stall"])
         return usage
 
 
@@ -116,7 +121,8 @@ async def _populate(home: Installation, size: int) -> list[Unit]:
 
 async def _switch_all(home: Installation, units: list[Unit]) -> None:
     """Switch everything off with one action, and on again with another."""
-    players = [unit.player for unit in units]
+    if not (players := [unit.player for unit in units]):
+        return
     for action, state in (("turn_off", "standby"), ("turn_on", "on")):
         settled = [home.change(unit.entities["power_state"], state) for unit in units]
         await home.api.call(f"media_player.{action}", entity_id=players)

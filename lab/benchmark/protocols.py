@@ -36,6 +36,8 @@ async def measure(
                 [unit for each, unit in jobs if each is figures.REQUESTS_ALL]
             )
             await start.wait()
+            # Meanwhile the fleets are switched off and on, which would disturb these.
+            await start.wait()
             return await asyncio.gather(
                 suite.take(home, jobs), _take_baseline(home, baseline)
             )

@@ -80,13 +80,14 @@ def _fleet_rows(results: Results) -> Iterator[tuple[str, str, str]]:
         yield figure.measure.title, _verdict(figure), _target(figure.measure)
     for measure in (each for group in GROUPS.values() for each in group):
         taken = [figure for figure in results.fleet if figure.measure is measure]
+        taken.sort(key=lambda figure: figure.value)
         met = [figure for figure in taken if not figure.missed]
-        misses = [figure for figure in taken if figure.missed]
+        # Of each kind of projector, the highest.
+        misses = {figure.subject: figure for figure in taken if figure.missed}
         if met:
-            worst = max(met, key=lambda figure: figure.value)
             which = "highest of the rest" if misses else "highest"
-            yield f"{measure.title}: {which}", _verdict(worst), _target(measure)
-        for miss in misses:
+            yield f"{measure.title}: {which}", _verdict(met[-1]), _target(measure)
+        for miss in misses.values():
             yield f"{measure.title}: {miss.subject}", _verdict(miss), _target(measure)
 
 

@@ -1,7 +1,7 @@
 """Runs measures side by side, each on a projector of its own."""
 
 import asyncio
-from collections.abc import Iterable
+from collections.abc import Awaitable, Callable, Iterable
 from functools import partial
 
 from . import actions, figures, power, reading
@@ -16,6 +16,7 @@ WINDOW = 120.0
 _STAGGER = 0.037
 
 type Job = tuple[Measure, Unit]
+type _Method = Callable[[Installation, Unit], Awaitable[float | reading.Run]]
 
 
 def applies(measure: Measure, wiring: Wiring) -> bool:
@@ -39,7 +40,7 @@ async def take(
     home: Installation, jobs: Iterable[Job], window: float = WINDOW
 ) -> list[Figure]:
     """Take every measure at the same time."""
-    methods = {
+    methods: dict[Measure, _Method] = {
         figures.IDLE_ACTION: actions.on_idle_link,
         figures.BUSY_ACTION: actions.during_refresh,
         figures.NOTICED: power.noticing,

@@ -91,7 +91,9 @@ class Unit:
         twin.advertise(self.host, listener)
 
     async def requests_a_minute(self, window: float) -> float:
-        """Count what the simulator receives."""
+        """Count what the simulator receives, from the first poll to the last."""
         start = now()
         await asyncio.sleep(window)
-        return len(self.tap.since(start)) * 60 / window
+        requests = self.tap.since(start)
+        first, *_, last = (n for n, each in enumerate(requests) if each.item == "power")
+        return 60 * (last - first) / (requests[last].at - requests[first].at)
