@@ -8,6 +8,7 @@ import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 import serialx
 
+from custom_components.projector_control.flows.parsing import parse_address
 from simulator.faults import Refusal
 from simulator.sony_adcp import SonyAdcp
 from simulator.sony_vph import SonyVph
@@ -77,10 +78,25 @@ async def test_a_padded_address_and_another_port(bench):
     assert (rig.entry.data["host"], rig.entry.data["port"]) == (tcp.host, tcp.port)
 
 
-@pytest.mark.parametrize("typed", ["", "my projector", "1.2.3", "a:b", "1.2.3.4:99999"])
+@pytest.mark.parametrize(
+    "typed", ["", "my projector", "1.2.3", "a:b", "1.2.3.4:99999", "[v1.a:b]"]
+)
 async def test_what_is_no_address(bench, typed):
     step = await bench.start("network", host=typed)
     assert (error_of(step), suggested(step)) == ("invalid_host", {"host": typed})
+
+
+@pytest.mark.parametrize(
+    ("typed", "address"),
+    [
+        ("Beamer.local", ("beamer.local", None)),
+        ("https://beamer:443/", ("beamer", None)),
+        ("::1", ("::1", None)),
+        ("[::1]:23", ("::1", 23)),
+    ],
+)
+def test_names_and_ipv6(typed, address):
+    assert parse_address({"host": typed}) == address
 
 
 async def test_network_errors_are_told_apart(bench, px41):

@@ -60,6 +60,12 @@ async def test_the_input_at_power_on(vpl):
     assert sim.peek("input") == 2
 
 
+async def test_a_model_without_inputs_has_only_the_interval(hass, vpl):
+    _, rig = await vpl("VPL-FE40", like="VPL-FX52")
+    step = await hass.config_entries.options.async_init(rig.entry.entry_id)
+    assert list(step["data_schema"].schema) == ["scan_interval"]
+
+
 async def test_the_polling_interval(vpl):
     sim, rig = await vpl(on=False)
     await rig.set_options(scan_interval=60)

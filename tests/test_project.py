@@ -9,7 +9,7 @@ import re
 import pytest
 import yaml
 
-from custom_components.projector_control import forms
+from custom_components.projector_control.flows import forms
 from lab.generate import DOCS, generated_files
 
 ROOT = Path(__file__).parents[1]
@@ -53,7 +53,11 @@ def test_imports_point_one_way(folder, forbidden):
 
 def test_the_home_assistant_layer_names_no_maker():
     named = re.compile("sony|hitachi|vpl|vph|adcp", re.IGNORECASE)
-    files = [p.name for p in INTEGRATION.glob("*.py") if named.search(p.read_text())]
+    files = [
+        p.name
+        for p in (*INTEGRATION.glob("*.py"), *INTEGRATION.glob("flows/*.py"))
+        if named.search(p.read_text())
+    ]
     assert files == ["__init__.py"], "Only its docstring, with the integration's name."
 
 

@@ -27,10 +27,12 @@ set_setting:
         object:
     arguments: *arguments
     confirm: &flag
-      default: false
       example: false
+      # A boolean would show a box and a switch, and a ticked dry run could be off.
       selector:
-        boolean:
+        constant:
+          value: true
+          label: ""
 
 send_raw:
   target: *projector

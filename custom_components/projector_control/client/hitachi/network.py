@@ -126,7 +126,7 @@ def _unconfirmed(row: Setting) -> Setting:
 NETWORK = replace(
     hitachi(
         "hitachi_network",
-        "network model",
+        "network projector",
         (*map(_unconfirmed, (*CP_X_SERIES.rows, *_ONE_SOURCE)), *_TWO_SOURCES),
         (
             *_motor(0x2400, "lens_focus_far", "lens_focus_near"),

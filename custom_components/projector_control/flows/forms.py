@@ -1,11 +1,7 @@
-"""The set-up forms, and the reading of what people type into them."""
+"""The set-up forms."""
 
 from collections.abc import Iterable, Mapping
-from ipaddress import ip_address
-import re
 from typing import Any
-import unicodedata
-from urllib.parse import urlsplit
 
 from homeassistant.const import (
     CONF_DEVICE,
@@ -29,9 +25,8 @@ from homeassistant.helpers.selector import (
 )
 import voluptuous as vol
 
-from .client import MODELS, Advertisement, BadValueError, Model, driver_for
-from .client.names import fold
-from .const import CONF_BAUDRATE, CONF_COMMUNITY, CONF_DEVICE_INDEX, CONF_GROUP_INDEX
+from ..client import MODELS, Advertisement, Model, driver_for
+from ..const import CONF_BAUDRATE, CONF_COMMUNITY, CONF_DEVICE_INDEX, CONF_GROUP_INDEX
 
 ERRORS = frozenset(
     {
@@ -61,8 +56,8 @@ ERRORS = frozenset(
 
 _HIGHEST_PORT = 65535
 _HIGHEST_INDEX = 99
-_SERIAL_MODELS = [model for model in MODELS.values() if model.baudrates]
-_NETWORK_MODELS = [model for model in MODELS.values() if driver_for(model).ports]
+SERIAL_MODELS = [model for model in MODELS.values() if model.baudrates]
+NETWORK_MODELS = [model for model in MODELS.values() if driver_for(model).ports]
 
 
 def _number(highest: int) -> NumberSelector:
@@ -89,7 +84,7 @@ def _model_picker(models: Iterable[Model]) -> SelectSelector:
 
 
 _SECRET = TextSelector(TextSelectorConfig(type=TextSelectorType.PASSWORD))
-_SERIAL_MODEL = _model_picker(_SERIAL_MODELS)
+_SERIAL_MODEL = _model_picker(SERIAL_MODELS)
 _BAUDRATE = _number(1_000_000)
 
 NETWORK = vol.Schema(
@@ -99,7 +94,7 @@ NETWORK = vol.Schema(
     }
 )
 NETWORK_AND_MODEL = NETWORK.extend(
-    {vol.Optional(CONF_MODEL): _model_picker(_NETWORK_MODELS)}
+    {vol.Optional(CONF_MODEL): _model_picker(NETWORK_MODELS)}
 )
 SERIAL = vol.Schema(
     {
@@ -144,72 +139,3 @@ def indexes(typed: Mapping[str, Any]) -> vol.Schema:
             ): _BAUDRATE,
         }
     )
-
-
-def parse_address(typed: Mapping[str, Any]) -> tuple[str, int | None]:
-    """Return the host and the port, from an address in any usual form."""
-    text = unicodedata.normalize("NFKC", typed[CONF_HOST])
-    text = "".join(char for char in text if char.isprintable()).strip(" \"'<>")
-    text = re.sub(r" *([.:]) *", r"\1", text)
-    port = int(typed[CONF_PORT]) if CONF_PORT in typed else None
-    try:
-        return str(ip_address(text)), port
-    except ValueError:
-        pass
-    try:
-        url = urlsplit(text if "://" in text else f"//{text}")
-        host, own_port = url.hostname or "", url.port
-    except ValueError as error:
-        raise BadValueError("invalid_host") from error
-    # A URL copied from the browser may name the port of the projector's web page.
-    if url.scheme.startswith("http") and own_port in (80, 443):
-        own_port = None
-    return _checked_host(host), own_port or port
-
-
-def _checked_host(host: str) -> str:
-    try:
-        if re.fullmatch(r"[0-9.]+", host):
-            # Menus pad each part with zeros, which the resolver would read as octal.
-            return str(ip_address(".".join(str(int(p)) for p in host.split("."))))
-        if ":" in host:
-            return str(ip_address(host))
-    except ValueError as error:
-        raise BadValueError("invalid_host") from error
-    if not re.fullmatch(r"\w[\w.-]*", host):
-        raise BadValueError("invalid_host")
-    return host
-
-
-def parse_model(typed: str, *, serial: bool) -> Model:
-    """Return the model that is meant by an id, a label or the end of a name."""
-
-    def stem(name: str) -> str:
-        return fold(name).removesuffix("unconfirmed").removesuffix("es")
-
-    wanted = stem(typed)
-    for model in MODELS.values():
-        names = (model.id, model.label, model.name, model.name.partition("-")[2])
-        if wanted and wanted in map(stem, names):
-            if model not in (_SERIAL_MODELS if serial else _NETWORK_MODELS):
-                raise BadValueError("no_serial_port" if serial else "no_network_port")
-            return model
-    raise BadValueError("unknown_model")
-
-
-def parse_baudrate(typed: Mapping[str, Any], model: Model) -> int | None:
-    """Return the baud rate that was chosen, if one was."""
-    if CONF_BAUDRATE not in typed:
-        return None
-    if typed[CONF_BAUDRATE] not in model.baudrates:
-        valid = ", ".join(map(str, model.baudrates))
-        raise BadValueError("invalid_baudrate", valid=valid)
-    return int(typed[CONF_BAUDRATE])
-
-
-def parse_secret(name: str, typed: Mapping[str, str]) -> str | None:
-    """Return the community or the password, or None for the factory setting."""
-    secret = typed.get(name, "").strip()
-    if name == CONF_COMMUNITY and not re.fullmatch(r"[!-~]{4}", secret):
-        raise BadValueError("invalid_community")
-    return secret or None

@@ -9,9 +9,9 @@ from homeassistant.const import CONF_MODEL
 from homeassistant.core import HomeAssistant
 from homeassistant.util.ulid import ulid_now
 
-from .client import MODELS, Connection, Evidence, Found, Model, driver_for
-from .const import CONF_IDENTITY, CONF_MODEL_NAME, CONF_PROFILE, CONF_SERIAL_NUMBER
-from .entry_data import async_visit, connection_data, connection_from, hardware_id_of
+from ..client import MODELS, Connection, Evidence, Found, Model, driver_for
+from ..const import CONF_IDENTITY, CONF_MODEL_NAME, CONF_PROFILE, CONF_SERIAL_NUMBER
+from ..entry_data import async_visit, connection_data, connection_from, hardware_id_of
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,102 @@
+"""Adding a projector by its address."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from homeassistant.config_entries import ConfigFlowResult
+from homeassistant.const import CONF_MODEL, CONF_PASSWORD
+
+from ..client import Connection, Found, Model, ProjectorError, UnauthorizedError, detect
+from ..const import CONF_COMMUNITY
+from ..entry_data import async_get_wires, connection_data, connection_from
+from . import forms, parsing
+from .base import BaseFlow, UserInput
+from .candidate import Candidate
+
+
+class NetworkFlow(BaseFlow):
+    """Asks for a community or a password only if the factory's is refused."""
+
+    _model: Model | None = None
+    _without_password: Found | None = None
+
+    async def async_step_network(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        """Take an address, and find the protocol and the model."""
+        error = None
+        if user_input is not None:
+            self._typed = user_input
+            try:
+                host, port = parsing.parse_address(user_input)
+                if typed := user_input.get(CONF_MODEL):
+                    self._model = parsing.parse_model(typed, serial=False)
+                else:
+                    self._model = None
+                self._connection = Connection(
+                    host=host,
+                    port=port,
+                    community=self._connection.community,
+                    password=self._connection.password,
+                )
+                return await self._async_try_network()
+            except ProjectorError as failure:
+                error = failure
+        schema = forms.NETWORK_AND_MODEL if self._entry else forms.NETWORK
+        return self._form("network", schema, error)
+
+    async def _async_try_network(self, asked: str | None = None) -> ConfigFlowResult:
+        """Finish, or go on to ask for a secret other than the one just given."""
+        try:
+            wires = async_get_wires(self.hass)
+            found = await detect(wires, self._connection, self._model)
+        except UnauthorizedError as error:
+            name = CONF_COMMUNITY if error.key == "wrong_community" else CONF_PASSWORD
+            if name == asked:
+                raise
+            return self._form(name, forms.SECRETS[name])
+        found = replace(found, model=self._model or found.model)
+        if not found.better_is_locked:
+            return await self._async_finish(found)
+        if asked == CONF_PASSWORD:
+            raise UnauthorizedError
+        self._without_password = found
+        self._refuse_duplicate(await Candidate.async_examine(self.hass, found))
+        return self._form("optional_password", forms.SECRETS[CONF_PASSWORD])
+
+    async def async_step_community(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        """Ask for a community that is not the factory's."""
+        return await self._async_secret("community", CONF_COMMUNITY, user_input or {})
+
+    async def async_step_password(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        """Ask for a password that is not the factory's."""
+        return await self._async_secret("password", CONF_PASSWORD, user_input or {})
+
+    async def async_step_optional_password(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        """Ask for the password of the better protocol, or do without."""
+        step, typed = "optional_password", user_input or {}
+        if self._without_password and not parsing.parse_secret(CONF_PASSWORD, typed):
+            try:
+                return await self._async_finish(self._without_password)
+            except ProjectorError as error:
+                return self._form(step, forms.SECRETS[CONF_PASSWORD], error)
+        return await self._async_secret(step, CONF_PASSWORD, typed)
+
+    async def _async_secret(
+        self, step: str, name: str, typed: Mapping[str, str]
+    ) -> ConfigFlowResult:
+        try:
+            self._take_secret(name, typed)
+            return await self._async_try_network(asked=name)
+        except ProjectorError as error:
+            return self._form(step, forms.SECRETS[name], error)
+
+    def _take_secret(self, name: str, typed: Mapping[str, str]) -> None:
+        secret = {name: parsing.parse_secret(name, typed)}
+        self._connection = connection_from(connection_data(self._connection) | secret)

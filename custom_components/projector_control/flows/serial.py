@@ -1,0 +1,71 @@
+"""Adding a projector on a serial port."""
+
+from dataclasses import replace
+
+from homeassistant.components import usb
+from homeassistant.config_entries import ConfigFlowResult
+from homeassistant.const import CONF_DEVICE, CONF_MODEL
+
+from ..client import Connection, Found, ProjectorError, driver_for
+from ..const import CONF_DEVICE_INDEX, CONF_GROUP_INDEX
+from . import forms, parsing
+from .base import BaseFlow, UserInput
+
+
+class SerialFlow(BaseFlow):
+    """Asks for indexes only where several projectors can share the port."""
+
+    async def async_step_serial(self, user_input: UserInput = None) -> ConfigFlowResult:
+        """Take a port and a model."""
+        if user_input is None:
+            return self._form("serial", forms.SERIAL)
+        self._typed = {
+            CONF_GROUP_INDEX: self._connection.group_index,
+            CONF_DEVICE_INDEX: self._connection.device_index,
+            **user_input,
+        }
+        try:
+            found = await self._async_read_serial_form()
+            shared = driver_for(found.model).shares_port
+            # The others on its port say nothing of which one is meant now.
+            if shared and self._neighbors(found):
+                return self._form("indexes", forms.indexes(self._typed))
+            return await self._async_finish(found)
+        except ProjectorError as error:
+            if error.key == "port_silent" and shared:
+                return self._form("indexes", forms.indexes(self._typed), error)
+            return self._form("serial", forms.SERIAL, error)
+
+    async def async_step_indexes(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        """Ask which of the projectors on one port is meant."""
+        self._typed |= user_input or {}
+        try:
+            found = await self._async_read_serial_form()
+            if self._is_taken(found):
+                raise ProjectorError("indexes_taken")
+            return await self._async_finish(found)
+        except ProjectorError as error:
+            return self._form("indexes", forms.indexes(self._typed), error)
+
+    async def _async_read_serial_form(self) -> Found:
+        typed = self._typed
+        model = parsing.parse_model(typed[CONF_MODEL], serial=True)
+        device = await self.hass.async_add_executor_job(
+            usb.get_serial_by_id, typed[CONF_DEVICE].strip()
+        )
+        connection = Connection(
+            device=device, baudrate=parsing.parse_baudrate(typed, model)
+        )
+        if driver_for(model).shares_port:
+            connection = replace(
+                connection,
+                group_index=int(typed[CONF_GROUP_INDEX]),
+                device_index=int(typed[CONF_DEVICE_INDEX]),
+            )
+        return Found(model, connection, {})
+
+    def _neighbors(self, found: Found) -> bool:
+        device = found.connection.device
+        return any(entry.data.get(CONF_DEVICE) == device for entry in self._others())
