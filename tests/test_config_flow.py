@@ -273,6 +273,13 @@ async def test_information_that_never_comes_does_not_stop_the_set_up(bench, px41
     await rig.until(None, "off")
 
 
+async def test_a_serial_number_that_never_comes_is_no_outage(vpl):
+    sim, rig = await vpl()
+    sim.faults.items["serial_number"] = Refusal.SILENCE
+    await rig.reload()
+    await rig.until(None, "on", timeout=10)
+
+
 async def test_what_the_first_release_stored(hass, px41):
     entry = MockConfigEntry(
         domain=DOMAIN,

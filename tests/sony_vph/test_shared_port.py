@@ -60,6 +60,19 @@ async def test_dead_one_neither_takes_down_nor_holds_up_the_others(chain):
     await dead_rig.until("power_state", "standby")
 
 
+@pytest.mark.parametrize("alone", [True, False])
+async def test_one_behind_a_slow_bridge_comes_back(chain, hass, alone):
+    sims, (rig, *others) = chain
+    for sim in sims:
+        sim.reply_time = 0.7
+    for other in others if alone else ():
+        await hass.config_entries.async_unload(other.entry.entry_id)
+    await sims[0].set_mains(False)
+    await rig.until("power_state", "unavailable")
+    await sims[0].set_mains(True)
+    await rig.until("power_state", "standby", timeout=15)
+
+
 async def test_late_reply_is_not_taken_by_a_neighbour(chain):
     (late, _, _), (late_rig, rig, _) = chain
     late.faults.lateness = 3.52

@@ -80,6 +80,11 @@ class Link:
         self._silences = 0
         self._reply_times: deque[float] = deque(maxlen=5)
 
+    @property
+    def reply_time(self) -> float:
+        """How long a reply has lately taken."""
+        return median(self._reply_times or [0])
+
     async def exchange(self, peer: Peer, request: Request) -> bytes | None:
         """Send a request in its turn. Only an optional one can return None."""
         if self._closing:
@@ -211,7 +216,7 @@ class Link:
     async def _converse(self, line: Line, peer: Peer, request: Request) -> bytes | None:
         line.send(request.frame)
         self._sent_at, self._gap = now(), request.gap
-        due = self._sent_at + median(self._reply_times or [0])
+        due = self._sent_at + self.reply_time
         reply = None
         try:
             reply = await line.listen(

@@ -169,7 +169,7 @@ class Projector:
         row = self.model.settings.get("serial_number")
         if row is None or self._serial_number is None or self.driver.peer.is_serial:
             return
-        with suppress(NotNowError, NotSupportedError):
+        with suppress(NotNowError, NotSupportedError, NoReplyError):
             found = row.decode(await self.driver.read(row, {}))
             if found and str(found) != self._serial_number:
                 address = self.driver.peer.endpoint

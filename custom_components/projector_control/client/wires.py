@@ -31,6 +31,10 @@ class Wires:
         peers.add(peer)
         return link
 
+    def is_shared(self, peer: Peer) -> bool:
+        """Whether another projector is on a projector's link."""
+        return len(self._links[_wire(peer)][1]) > 1
+
     async def release(self, peer: Peer) -> None:
         """Close the link if nobody else uses it."""
         wire = _wire(peer)

@@ -54,9 +54,10 @@ class SonyVphDriver(Driver):
         connection = self.connection
         unit = frames.projector(connection.group_index, connection.device_index)
         timeout = REPLY_TIMEOUT
-        if self._silent:
-            is_probe = command.code == self._traits.probe
-            timeout = _SHORT_TIMEOUT + (0 if is_probe else self._traits.write_time)
+        if self._silent and self._link and self.wires.is_shared(self.peer):
+            timeout = max(_SHORT_TIMEOUT, 2 * self._link.reply_time)
+            if command.code != self._traits.probe:
+                timeout += self._traits.write_time
         return Request(
             frame=frames.frame(unit, command),
             find=partial(frames.find, unit, unwanted),
