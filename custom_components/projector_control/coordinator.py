@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 import math
+import random
 from typing import Any, override
 
 from homeassistant.config_entries import ConfigEntry
@@ -35,6 +36,7 @@ type ProjectorConfigEntry = ConfigEntry[ProjectorCoordinator]
 _SHORTEST_PAUSE = 1.0
 # A slow poll shortens the wait for the next by no more than this.
 _LONGEST_CREDIT = 0.5
+_STAGGER = 0.4
 
 
 class ProjectorCoordinator(DataUpdateCoordinator[None]):
@@ -98,6 +100,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     @override
     async def _async_update_data(self) -> None:
         title, self._polled_at = self.config_entry.title, self.hass.loop.time()
+        state = self.projector.power.state
         try:
             await self.projector.poll()
         except UnauthorizedError as error:
@@ -106,6 +109,9 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             raise translate(UpdateFailed, error, title) from error
         finally:
             self._keep_pace()
+        if self.projector.power.state is not state:
+            # Projectors that start or are switched together must not stay in step.
+            self._polled_at -= random.uniform(0, _STAGGER)
 
     @callback
     @override
