@@ -42,7 +42,8 @@ class Usage:
     cpu: float
     """The share of one core, while nobody touched anything."""
     heap: int
-    stall: float
+    stall: list[float]
+    """The longest turn of the event loop, and its CPU time."""
     figures: list[Figure]
 
 
@@ -68,7 +69,7 @@ async def measure(start: asyncio.Barrier) -> tuple[list[Figure], list[Figure]]:
     each = f"for each projector (target: as with {SMALL})"
     costs = [
         Figure(cpu, "", large.cpu - idle.cpu),
-        Figure(stall, "", large.stall),
+        Figure(stall, "", large.stall[0], f"{stall.show(large.stall[1])} of CPU time"),
         compare(f"CPU {each}", "cpu", "ms a minute", 60_000, 1),
         compare(f"Memory {each}", "heap", "kB", 1e-3, 0),
     ]

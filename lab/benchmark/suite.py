@@ -1,6 +1,7 @@
 """Runs measures side by side, each on a projector of its own."""
 
 import asyncio
+from collections import defaultdict
 from collections.abc import Awaitable, Callable, Iterable
 from functools import partial
 
@@ -14,6 +15,11 @@ WINDOW = 120.0
 """Seconds over which requests and CPU time are counted."""
 # Measures that ran in step would queue behind each other in the event loop.
 _STAGGER = 0.037
+# These keep the wire busy, and would disturb the measures that they wait for.
+_AFTER = {
+    figures.BUSY_ACTION: (figures.IDLE_ACTION, figures.REFRESH),
+    figures.BACKUP: (figures.IDLE_ACTION, figures.REFRESH, figures.BUSY_ACTION),
+}
 
 type Job = tuple[Measure, Unit]
 type _Method = Callable[[Installation, Unit], Awaitable[float | reading.Run]]
@@ -39,7 +45,7 @@ async def _count(home: Installation, unit: Unit, window: float) -> float:
 async def take(
     home: Installation, jobs: Iterable[Job], window: float = WINDOW
 ) -> list[Figure]:
-    """Take every measure at the same time."""
+    """Take the measures, as many at a time as leave each other alone."""
     methods: dict[Measure, _Method] = {
         figures.IDLE_ACTION: actions.on_idle_link,
         figures.BUSY_ACTION: actions.during_refresh,
@@ -52,7 +58,11 @@ async def take(
         figures.BACKUP: reading.backup,
     }
 
+    tasks: dict[Measure, list[asyncio.Task[Figure]]] = defaultdict(list)
+
     async def take_one(number: int, measure: Measure, unit: Unit) -> Figure:
+        for earlier in _AFTER.get(measure, ()):
+            await asyncio.gather(*tasks[earlier])
         await asyncio.sleep(number * _STAGGER)
         label = unit.wiring.label
         try:
@@ -64,6 +74,9 @@ async def take(
             return Figure(measure, label, result.ratio, f"{result.requests} requests")
         return Figure(measure, label, result)
 
+    in_order = []
     async with asyncio.TaskGroup() as group:
-        tasks = [group.create_task(take_one(n, *job)) for n, job in enumerate(jobs)]
-    return [task.result() for task in tasks]
+        for number, (measure, unit) in enumerate(jobs):
+            in_order.append(group.create_task(take_one(number, measure, unit)))
+            tasks[measure].append(in_order[-1])
+    return [task.result() for task in in_order]

@@ -5,10 +5,11 @@ from collections.abc import Callable
 from ipaddress import IPv4Address
 import itertools
 from pathlib import Path
+from statistics import mode
 from typing import override
 
 from simulator.power import now
-from simulator.projector import Request
+from simulator.projector import Kind, Request
 from simulator.sony_vpl import SonyVpl
 
 from .wirings import REPLY_TIME, Wiring
@@ -95,5 +96,7 @@ class Unit:
         start = now()
         await asyncio.sleep(window)
         requests = self.tap.since(start)
-        first, *_, last = (n for n, each in enumerate(requests) if each.item == "power")
+        # A poll is the commonest request, whatever the protocol calls it.
+        poll = mode(each.item for each in requests if each.kind is Kind.READ)
+        first, *_, last = (n for n, each in enumerate(requests) if each.item == poll)
         return 60 * (last - first) / (requests[last].at - requests[first].at)

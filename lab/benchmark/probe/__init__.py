@@ -22,15 +22,17 @@ class TurnTimer:
     """Times every turn of the event loop, without ever waking it."""
 
     def __init__(self, loop: Any) -> None:
-        self.longest = 0.0
-        self._woken_at = time.perf_counter()
+        self.longest = (0.0, 0.0)
+        """Seconds by the clock, and how many of them the loop had the CPU."""
+        self._woken_at, self._cpu = time.perf_counter(), time.thread_time()
         self._select = loop._selector.select
         loop._selector.select = self._timed_select
 
     def _timed_select(self, timeout: float | None) -> Any:
-        self.longest = max(self.longest, time.perf_counter() - self._woken_at)
+        if (taken := time.perf_counter() - self._woken_at) > self.longest[0]:
+            self.longest = taken, time.thread_time() - self._cpu
         ready = self._select(timeout)
-        self._woken_at = time.perf_counter()
+        self._woken_at, self._cpu = time.perf_counter(), time.thread_time()
         return ready
 
 
@@ -63,7 +65,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     @callback
     def load(_: HomeAssistant, client: ActiveConnection, asked: dict[str, Any]) -> None:
         """Tell the CPU time so far, and the longest turn since the last call."""
-        longest, timer.longest = timer.longest, 0.0
+        longest, timer.longest = timer.longest, (0.0, 0.0)
         told = {"cpu": time.process_time(), "at": time.monotonic(), "stall": longest}
         client.send_result(asked["id"], told)
 
