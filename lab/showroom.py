@@ -95,6 +95,7 @@ class Showroom:
         port = await simulator.serve_sdcp(next(self._hosts))
         # Showrooms hear each other, and must not take another's unit for their own.
         simulator.serial_number = int(IPv4Address(port.host)) % 2**24
+        simulator.mac = b"\x02\x00" + simulator.serial_number.to_bytes(4)
         # A real one takes 30 s, which nobody wants to wait.
         simulator.keep_advertising(port.host, interval=1)
         return port.host

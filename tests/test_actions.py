@@ -1,9 +1,13 @@
 """Reading and writing any setting, and who may do what."""
 
+import asyncio
+
 from homeassistant.core import Context
 from homeassistant.exceptions import Unauthorized, UnknownUser
+from homeassistant.helpers import device_registry as dr
 import pytest
 
+from simulator.faults import Refusal
 from tests.support.checks import fails, writes
 
 
@@ -30,7 +34,7 @@ async def test_values_as_people_type_them(vpl, name, key, typed, value):
 async def test_bad_writes_send_nothing(vpl):
     sim, rig = await vpl()
     for key, value, error, hint in (
-        ("contrats", 1, "unknown_setting", "contrast"),
+        ("contrats", 1, "unknown_setting", "of: contrast,"),
         ("contrast", 101, "out_of_range", "0 to 100"),
         ("contrast", "lots", "not_a_number", "lots"),
         ("contrast", 1.5, "not_a_number", "1.5"),
@@ -38,9 +42,9 @@ async def test_bad_writes_send_nothing(vpl):
         ("contrast", None, "missing_value", "contrast"),
         ("lamp_mode", "eco", "unknown_option", "high, standard"),
         ("picture_mute", 2, "unknown_option", "on, off"),
-        ("lamp_hours", 0, "read_only", "lamp_hours"),
+        ("lamp_hours", 0, "read_only", "lamp hours"),
         ("reset_set_memory", None, "needs_confirmation", "confirm"),
-        ("reset_set_memory", False, "takes_no_value", "reset_set_memory"),
+        ("reset_set_memory", False, "takes_no_value", "reset set memory"),
     ):
         with fails(error, hint):
             await rig.set(key, value)
@@ -73,6 +77,33 @@ async def test_without_the_projector(vpl):
     }
     with fails("cannot_connect", rig.entry.data["host"]):
         await rig.get("contrast")
+
+
+async def test_errors_use_the_device_name_and_the_power_state(hass, vpl):
+    sim, rig = await vpl(on=False)
+    device_id = rig.registered["remote"].device_id
+    dr.async_get(hass).async_update_device(device_id, name_by_user="Beamer")
+    with fails("switched_off", "Beamer is off"):
+        await rig.get("contrast")
+    sim.faults.leaves_network_in_standby = True
+    with fails("lost_in_standby", "Standby Mode"):
+        await rig.set("contrast", 1)
+    await rig.until(None, "unavailable")
+    with fails("lost_in_standby", "Standby Mode"):
+        await rig.get("contrast")
+    sim.switch(on=True)
+    await rig.until("power_state", "warming_up")
+    with fails("warming_up"):
+        await rig.press("menu")
+
+
+async def test_a_held_setting_that_fails_is_logged(vpl, caplog):
+    sim, rig = await vpl(on=False)
+    sim.faults.items["lamp_mode"] = Refusal.ALWAYS
+    await rig.call("media_player.turn_on")
+    await rig.set("lamp_mode", "standard")
+    await asyncio.sleep(30)
+    assert "Lamp mode could not be set after warm-up: Sony VPL-PX41 does" in caplog.text
 
 
 async def test_targets(hass, vpl):

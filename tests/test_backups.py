@@ -112,7 +112,7 @@ async def test_levels_are_not_written_into_the_wrong_mode(vpl):
         {"setting": "contrast", "reason": "parent_failed"},
     ]
     assert written(sim) == ["wide_mode"]
-    with fails("restore_incomplete", "picture_mode, contrast"):
+    with fails("restore_incomplete", "picture mode, contrast"):
         await rig.call("projector_control.restore_backup", backup=FORMAT_1)
 
     sim.faults.items.clear()
@@ -141,7 +141,7 @@ async def test_a_change_of_input_stops_a_restore(vpl):
     restore = asyncio.create_task(rig.action("restore_backup", backup=FORMAT_1))
     await until_written(sim, "picture_mode")
     sim.poke("input", 2)
-    with fails("backup_context", "video", "input_a"):
+    with fails("backup_context", "Video", "Input A"):
         await restore
     assert written(sim) == ["picture_mode"]
 
@@ -177,6 +177,8 @@ async def test_a_backup_as_people_paste_it(vpl):
     for pasted in (
         saved,
         {rig.player: saved},
+        saved["backup"] | {"model": "VPL-PX41", "context": {"Input": " VIDEO "}},
+        f"```json\n{json.dumps(saved, separators=(',', ':\xa0'))}\n```",
         json.dumps(saved["backup"], indent="\t"),
         "\ufeff" + yaml.dump(json.loads(json.dumps(saved))).replace("\n", "\r\n"),
     ):

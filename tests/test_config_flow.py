@@ -142,7 +142,7 @@ async def test_the_better_protocol_can_be_done_without(bench):
     assert error_of(step) == "cannot_connect"
     await sdcp.set_mains(True)
     rig = await bench.finish(await bench.submit(step))
-    assert rig.entry.data["model"] == "vpl_vw295"
+    assert rig.entry.data["model"] == "vpl_vw295es"
     assert "password" not in rig.entry.data
 
 
@@ -171,6 +171,13 @@ async def test_a_model_as_people_type_it(bench, px41, typed):
     assert rig.entry.data["model"] == "vpl_px41"
     assert rig.entry.data["device"] == str(px41.pty.path)
     assert (rig.state(), writes(px41)) == ("off", [])
+
+
+@pytest.mark.parametrize("typed", ["XW5000", "Sony VPL-XW5000ES"])
+async def test_a_model_that_shares_its_table_is_found_by_name(bench, typed):
+    await bench.sim(SonyAdcp("VPL-XW5000ES")).serve_serial(path := bench.path())
+    rig = await bench.add_serial(path, typed)
+    assert rig.entry.data["model"] == "sony_adcp"
 
 
 async def test_serial_errors_are_told_apart(bench, px41):
@@ -244,7 +251,7 @@ async def test_reconfiguring_refuses_another_unit(bench, vpl):
 async def test_another_model_can_be_chosen(bench, vpl):
     _, rig = await vpl("VPL-VW290ES", like="VPL-VW270")
     await reconfigure(bench, rig, "network", host=rig.entry.data["host"], model="VW270")
-    assert (await rig.action("list_settings"))["model"] == "vpl_vw270"
+    assert (await rig.action("list_settings"))["model"] == "vpl_vw270es"
 
 
 async def test_a_changed_community(hass, bench, vpl):

@@ -135,7 +135,7 @@ async def test_unknown_names_list_the_valid_ones_and_send_nothing(vpl):
     sim, rig = await vpl()
     with fails("unknown_source", "HDMI", "Video, S-Video, Input A"):
         await rig.call("media_player.select_source", source="HDMI")
-    with fails("unknown_key", "mneu", "menu, up"):
+    with fails("unknown_key", "mneu", "of: menu, ", "up, down"):
         await rig.press("down", "mneu")
     assert writes(sim) == []
 

@@ -39,8 +39,8 @@ def async_setup_alerts(coordinator: ProjectorCoordinator) -> None:
             severity=_SEVERITIES[key],
             translation_key=key,
             translation_placeholders={
-                "title": entry.title,
-                "projector": escape(entry.title),
+                "title": coordinator.device_name,
+                "projector": escape(coordinator.device_name),
                 "faults": escape(faults),
             },
         )

@@ -1,5 +1,7 @@
 """Polls one projector, and tells its entities of every change."""
 
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from datetime import timedelta
 import math
 import random
@@ -8,13 +10,18 @@ from typing import Any, override
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_SCAN_INTERVAL, EVENT_HOMEASSISTANT_STOP
 from homeassistant.core import Event, HomeAssistant, callback
-from homeassistant.exceptions import ConfigEntryAuthFailed
+from homeassistant.exceptions import (
+    ConfigEntryAuthFailed,
+    HomeAssistantError,
+    ServiceValidationError,
+)
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
 from .backups import Backups
-from .client import ProjectorError, UnauthorizedError
+from .client import BadValueError, ProjectorError, UnauthorizedError
+from .client.labels import label
 from .client.model import IDENTITY
 from .client.projector import POLL_INTERVAL
 from .const import (
@@ -49,8 +56,8 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
 
     def __init__(self, hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
         projector = self.projector = async_make_projector(hass, entry.data)
-        projector.idle_interval = entry.options.get(CONF_SCAN_INTERVAL, POLL_INTERVAL)
-        projector.sequencer.power_on_input = entry.options.get(CONF_POWER_ON_INPUT)
+        self._take_options(entry.options)
+        projector.sequencer.on_refusal = self._log_refusal
         projector.on_change = self._async_projector_changed
         super().__init__(
             hass,
@@ -65,12 +72,47 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         )
         self.identity: str = entry.data[CONF_IDENTITY]
         self.backups = Backups(hass, self.identity, projector)
-        self.sources = Sources(projector.model, entry.options)
         self._model = projector.model
         self._registered = self._device_fields
         entry.async_on_unload(
             hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self._async_stop)
         )
+
+    def _take_options(self, options: Mapping[str, Any]) -> None:
+        projector = self.projector
+        projector.idle_interval = options.get(CONF_SCAN_INTERVAL, POLL_INTERVAL)
+        projector.sequencer.power_on_input = options.get(CONF_POWER_ON_INPUT)
+        self.sources = Sources(projector.model, options)
+
+    @callback
+    def async_apply_options(self, options: Mapping[str, Any]) -> None:
+        """Use new options at once. A reload would forget a held turn-off."""
+        self._take_options(options)
+        self._async_projector_changed(None)
+
+    @property
+    def device_name(self) -> str:
+        """What its owner calls the projector."""
+        entry = self.config_entry
+        devices = dr.async_entries_for_config_entry(
+            dr.async_get(self.hass), entry.entry_id
+        )
+        return next((d.name_by_user for d in devices if d.name_by_user), entry.title)
+
+    @contextmanager
+    def translated_errors(self) -> Iterator[None]:
+        """Translate whatever the client raises inside the block."""
+        try:
+            yield
+        except BadValueError as error:
+            raise translate(ServiceValidationError, error, self.device_name) from error
+        except ProjectorError as error:
+            cause = self.projector.explain(error)
+            raise translate(HomeAssistantError, cause, self.device_name) from error
+
+    def _log_refusal(self, key: str, error: ProjectorError) -> None:
+        reason = translate(HomeAssistantError, error, self.device_name)
+        LOGGER.warning("%s could not be set after warm-up: %s", label(key), reason)
 
     @property
     def device_info(self) -> dr.DeviceInfo:
@@ -86,7 +128,8 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         info: dict[str, Any] = {
             "identifiers": {(DOMAIN, self.identity)},
             "manufacturer": model.maker,
-            "model": known.get(CONF_MODEL_NAME) or model.name,
+            "model": known.get(CONF_MODEL_NAME)
+            or model.name[0].upper() + model.name[1:],
             "name": entry.title,
         }
         if serial_number := known.get(CONF_SERIAL_NUMBER):
@@ -99,14 +142,14 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
 
     @override
     async def _async_update_data(self) -> None:
-        title, self._polled_at = self.config_entry.title, self.hass.loop.time()
+        self._polled_at = self.hass.loop.time()
         state = self.projector.power.state
         try:
             await self.projector.poll()
         except UnauthorizedError as error:
-            raise translate(ConfigEntryAuthFailed, error, title) from error
+            raise translate(ConfigEntryAuthFailed, error, self.device_name) from error
         except ProjectorError as error:
-            raise translate(UpdateFailed, error, title) from error
+            raise translate(UpdateFailed, error, self.device_name) from error
         finally:
             self._keep_pace()
         if self.projector.power.state is not state:
@@ -163,5 +206,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     async def async_shutdown(self) -> None:
         # What it learns from now on must not overwrite a reconfigured entry.
         self.projector.on_change = lambda key: None
+        if not self._shutdown_requested and self.projector.power.held is False:
+            LOGGER.warning("%s stays on: it was still warming up", self.device_name)
         await super().async_shutdown()
         await self.projector.close()

@@ -16,7 +16,6 @@ from .client import Model
 from .client.settings import Setting, Value
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .descriptions import description_fields, platform_of
-from .errors import translated
 
 type Makers = Mapping[str, Callable[[], Entity]]
 """For each key that should have an entity, the way to make it."""
@@ -58,7 +57,7 @@ class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):
 
     def translated_errors(self) -> AbstractContextManager[None]:
         """Translate whatever the client raises inside the block."""
-        return translated(self.coordinator.config_entry.title)
+        return self.coordinator.translated_errors()
 
 
 class SettingEntity[T: Setting](ProjectorEntity):

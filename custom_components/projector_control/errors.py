@@ -1,11 +1,9 @@
 """The one place where the client's errors become translated ones."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from homeassistant.exceptions import HomeAssistantError
 
-from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
-
-from .client import BadValueError, ProjectorError
+from .client import ProjectorError
+from .client.labels import label
 from .const import DOMAIN
 
 
@@ -13,19 +11,17 @@ def translate[T: HomeAssistantError](
     kind: type[T], error: ProjectorError, projector: str
 ) -> T:
     """Make a Home Assistant error of one of the client's."""
+    placeholders = {**error.details, "projector": projector}
+    for name in placeholders.keys() & {"setting", "settings"}:
+        placeholders[name] = ", ".join(map(_in_words, placeholders[name].split(", ")))
     return kind(
         translation_domain=DOMAIN,
         translation_key=error.key,
-        translation_placeholders={**error.details, "projector": projector},
+        translation_placeholders=placeholders,
     )
 
 
-@contextmanager
-def translated(projector: str) -> Iterator[None]:
-    """Translate whatever the client raises inside the block."""
-    try:
-        yield
-    except BadValueError as error:
-        raise translate(ServiceValidationError, error, projector) from error
-    except ProjectorError as error:
-        raise translate(HomeAssistantError, error, projector) from error
+def _in_words(key: str) -> str:
+    """Spell a key for the middle of a sentence."""
+    words = label(key)
+    return words.lower() if words[1:].islower() else words

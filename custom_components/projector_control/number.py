@@ -2,7 +2,11 @@
 
 from typing import override
 
-from homeassistant.components.number import NumberEntity, NumberEntityDescription
+from homeassistant.components.number import (
+    NumberEntity,
+    NumberEntityDescription,
+    NumberMode,
+)
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
@@ -28,6 +32,7 @@ class ProjectorNumber(SettingEntity[Level], NumberEntity):
     """A level."""
 
     description_class = NumberEntityDescription
+    _attr_mode = NumberMode.SLIDER
 
     @property
     @override

@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Awaitable, Callable, Mapping
 from functools import partial
+import re
 from typing import Any
 
 from homeassistant.core import (
@@ -21,7 +22,6 @@ from .client import BadValueError, ProjectorError
 from .client.model import INPUT
 from .const import DOMAIN
 from .coordinator import ProjectorCoordinator
-from .errors import translated
 from .targets import async_require_admin, async_targets
 
 type _Handler = Callable[[ServiceCall, ProjectorCoordinator], Awaitable[Any]]
@@ -89,7 +89,9 @@ def _unwrap(pasted: object) -> object:
     """Find the backup in YAML or JSON text, or in a whole `save_backup` response."""
     if isinstance(pasted, str):
         try:
-            text = pasted.expandtabs(2)
+            # As copied from a forum: fenced, and with tabs or no-break spaces.
+            text = re.sub(r"(?m)^\s*```.*$", "", pasted).replace("\xa0", " ")
+            text = text.expandtabs(2)
             # A few aliases can stand for more data than fits in memory.
             if any(isinstance(event, yaml.AliasEvent) for event in yaml.parse(text)):
                 raise BadValueError("backup_not_yaml")
@@ -157,7 +159,7 @@ async def _async_handle(handler: _Handler, call: ServiceCall) -> ServiceResponse
     """Run an action on every target, even if it fails on one of them."""
 
     async def run(target: ProjectorCoordinator) -> Any:
-        with translated(target.config_entry.title):
+        with target.translated_errors():
             return await handler(call, target)
 
     targets = await async_targets(call)

@@ -27,12 +27,10 @@ set_setting:
         object:
     arguments: *arguments
     confirm: &flag
+      default: false
       example: false
-      # A boolean would show a box and a switch, and a ticked dry run could be off.
       selector:
-        constant:
-          value: true
-          label: ""
+        boolean:
 
 send_raw:
   target: *projector
@@ -56,8 +54,8 @@ restore_backup:
   target: *projector
   fields:
     name: *name
+    # No example: the editor would fill it in beside the name, and one must be chosen.
     backup:
-      example: '{"format": 1, "model": "vpl_px41", "context": {"input": "input_a"}, "settings": {"contrast": 80}}'
       selector:
         object:
     dry_run: *flag

@@ -17,51 +17,36 @@ sections:
       - { type: tile, entity: sensor.my_projector_power_state, name: Power, color: green }
       - { type: tile, entity: sensor.my_projector_error, name: Error, color: blue-grey }
       - { type: tile, entity: sensor.my_projector_lamp_hours, name: Lamp, color: amber }
+      - { type: tile, entity: sensor.my_projector_tube_hours_green, name: Green tube, color: amber }
       - { type: tile, entity: sensor.my_projector_backup_status, name: Backup, color: teal }
   - type: grid
     cards:
       - { type: heading, heading: Picture, icon: mdi:tune }
-      - type: tile
+      - &row
+        type: tile
         entity: switch.my_projector_picture_mute
         name: Picture mute
         features: [type: toggle]
         features_position: inline
         grid_options: { columns: 12 }
-      - type: tile
+      - &slider
+        <<: *row
         entity: number.my_projector_contrast
         name: Contrast
         color: primary
         features: [{ type: numeric-input, style: slider }]
-        features_position: inline
-        grid_options: { columns: 12 }
-      - type: tile
-        entity: number.my_projector_brightness
-        name: Brightness
-        color: amber
-        features: [{ type: numeric-input, style: slider }]
-        features_position: inline
-        grid_options: { columns: 12 }
-      - type: tile
+      - { <<: *slider, entity: number.my_projector_brightness, name: Brightness, color: amber }
+      - { <<: *slider, entity: number.my_projector_light_output, name: Light output }
+      - &choice
+        <<: *row
         entity: select.my_projector_picture_mode
         name: Picture mode
-        hide_state: true
         features: [type: select-options]
-        features_position: inline
-        grid_options: { columns: 12 }
-      - type: tile
-        entity: select.my_projector_color_temperature
-        name: Color temperature
-        hide_state: true
-        features: [type: select-options]
-        features_position: inline
-        grid_options: { columns: 12 }
-      - type: tile
-        entity: select.my_projector_lamp_mode
-        name: Lamp mode
-        hide_state: true
-        features: [type: select-options]
-        features_position: inline
-        grid_options: { columns: 12 }
+      - { <<: *choice, entity: select.my_projector_color_temperature, name: Color temperature }
+      - { <<: *choice, entity: select.my_projector_lamp_mode, name: Lamp mode }
+      - { <<: *choice, entity: select.my_projector_lens_memory, name: Lens memory }
+      - { <<: *choice, entity: select.my_projector_video_memory, name: Video memory }
+      - { <<: *choice, entity: select.my_projector_my_memory, name: Load My Memory, hide_state: true }
   - type: grid
     cards:
       - { type: heading, heading: Remote, icon: mdi:remote }

@@ -8,12 +8,12 @@ from custom_components.projector_control.client import (
     MODELS,
     Evidence,
     Model,
-    driver_for,
 )
 from custom_components.projector_control.client.backup.slots import (
     is_restored,
     is_saved,
 )
+from custom_components.projector_control.client.catalog import has_network_port
 from custom_components.projector_control.client.settings import Setting
 from custom_components.projector_control.descriptions import (
     PLAYER_KEYS,
@@ -53,6 +53,8 @@ def pages() -> dict[str, str]:
         path = f"models/{models[0].id}.md"
         title = f"{models[0].maker} {', '.join(model.name for model in models)}"
         legend = "See [Models](../models.md) for the evidence and the notation."
+        if others := [name for model in models for name in model.other_names]:
+            legend += f" It also serves these: {', '.join(others)}."
         found[path] = _page(title, legend, body)
         rows += [_overview(model, path) for model in models]
     table = _table(("Model", "Id", "Connection", "Evidence"), sorted(rows))
@@ -69,7 +71,7 @@ def _table(head: tuple[str, ...], rows: Iterable[tuple[str, ...]]) -> str:
 
 
 def _overview(model: Model, path: str) -> tuple[str, ...]:
-    ways = {"network": driver_for(model).ports, "serial": model.baudrates}
+    ways = {"network": has_network_port(model), "serial": model.baudrates}
     return (
         f"[{model.label}]({path})",
         f"`{model.id}`",

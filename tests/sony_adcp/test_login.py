@@ -89,7 +89,7 @@ async def test_both_protocols_make_one_entry(hass, bench, make, sdap):
 
 
 @pytest.mark.parametrize(
-    ("password", "model"), [("Own", "sony_adcp"), (None, "vpl_vw295")]
+    ("password", "model"), [("Own", "sony_adcp"), (None, "vpl_vw295es")]
 )
 async def test_sdcp_will_do_without_the_password(bench, make, password, model):
     _, host = await both_protocols(bench, make, password="Own")

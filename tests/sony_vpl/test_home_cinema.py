@@ -11,11 +11,11 @@ from tests.support.checks import writes
 @pytest.mark.parametrize(
     ("reported", "like", "model"),
     [
-        ("VPL-VW520ES", "VPL-VW520", "vpl_vw520"),
-        ("VW520", "VPL-VW520", "vpl_vw520"),
+        ("VPL-VW520ES", "VPL-VW520", "vpl_vw520es"),
+        ("VW520", "VPL-VW520", "vpl_vw520es"),
         ("VPL-HW50", "VPL-HW50ES", "vpl_hw50es"),
         ("VPL-VW1000ES", "VPL-VW1000ES", "vpl_vw1000es"),
-        ("VPL-XW5000ES", "VPL-VW760", "like_vpl_vw520"),
+        ("VPL-XW5000ES", "VPL-VW760", "like_vpl_vw520es"),
         ("VPL-HW48", "VPL-HW40ES", "like_vpl_hw50es"),
     ],
 )

@@ -25,3 +25,8 @@ MODELS: Mapping[str, Model] = {
 def driver_for(model: Model) -> type[Driver]:
     """Return the driver that speaks to a model."""
     return next(driver for driver in DRIVERS if driver.protocol == model.protocol)
+
+
+def has_network_port(model: Model) -> bool:
+    """Whether a model can be reached without a serial bridge."""
+    return model.networked and bool(driver_for(model).ports)

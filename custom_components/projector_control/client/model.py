@@ -72,6 +72,10 @@ class Model:
     remote: tuple[Key, ...] = ()
     baudrates: tuple[int, ...] = ()
     """The factory setting comes first. None at all means no serial port."""
+    networked: bool = True
+    """False if it has no network port, though its protocol knows one."""
+    other_names: tuple[str, ...] = ()
+    """Projectors that this table serves, for people who look for theirs by name."""
     network_standby: str = "Standby Mode"
     """The menu item that keeps it on the network in standby."""
     assumed_state: bool = False

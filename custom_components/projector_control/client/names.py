@@ -1,12 +1,14 @@
 """Names as people type them."""
 
 from collections.abc import Collection, Iterator
+from difflib import get_close_matches
 import re
 import unicodedata
 
 from .errors import BadValueError
 
 _LONGEST_QUOTE = 60
+_NEAR = 0.75
 _SIGNS = {"+": "up", "-": "down"}
 
 
@@ -40,9 +42,10 @@ def find(typed: object, names: Collection[str]) -> str | None:
 
 
 def choose(typed: object, names: Collection[str], error: str, **details: str) -> str:
-    """Return the name that was meant, or raise `error` with the valid ones."""
+    """Return the name that was meant, or raise `error` with all, the nearest first."""
     if (name := find(typed, names)) is None:
-        valid = ", ".join(names) or "-"
+        nearest = get_close_matches(slug(quote(typed)), names, cutoff=_NEAR)
+        valid = ", ".join(dict.fromkeys((*nearest, *names))) or "-"
         raise BadValueError(error, value=quote(typed), valid=valid, **details)
     return name
 

@@ -54,6 +54,11 @@ class PowerTracker:
         return now() - self._since
 
     @property
+    def off(self) -> bool:
+        """Whether it is known to be in standby or cooling."""
+        return self.state is not None and not self.state.is_on
+
+    @property
     def changing(self) -> bool:
         """Whether the lamp is warming or cooling, and so takes no command."""
         return self.state in (PowerState.WARMING_UP, PowerState.COOLING)

@@ -178,13 +178,21 @@ class Projector:
     def _lose_contact(self, error: ProjectorError, already: bool) -> ProjectorError:
         """Forget the state, and return the error that best explains the outage."""
         if not already:
-            state = self.power.state
-            self._lost_in_standby = state is not None and not state.is_on
+            self._lost_in_standby = self.power.off
             self.sequencer.forget()
-        if self._lost_in_standby and error.key in ("cannot_connect", "no_reply"):
+        return self.explain(error)
+
+    def explain(self, error: ProjectorError) -> ProjectorError:
+        """Return a more telling error, where the power state accounts for this one."""
+        state, off = self.power.state, self.power.off
+        if error.key in ("cannot_connect", "no_reply") and (
+            off if self.reachable else self._lost_in_standby
+        ):
             menu_item = self.model.network_standby
             return UnreachableError("lost_in_standby", **error.details, menu=menu_item)
-        return error
+        if error.key == "not_now" and state is PowerState.WARMING_UP:
+            return NotNowError("warming_up")
+        return NotNowError("switched_off") if error.key == "not_now" and off else error
 
     async def _follow_poll(self) -> None:
         try:

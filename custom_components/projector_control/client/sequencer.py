@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
-import logging
 
 from .access import Access, Given
 from .driver import Driver
@@ -14,8 +13,6 @@ from .power import PowerState, PowerTracker
 from .readings import Readings
 from .settings import Setting, Value
 from .tasks import Target, Tasks
-
-_LOGGER = logging.getLogger(__name__)
 
 # A projector that has just come on may refuse settings for a little longer.
 _SETTLING_TIME = 30.0
@@ -35,6 +32,8 @@ class Sequencer:
         verify: Callable[[], None],
     ) -> None:
         self.power_on_input: str | None = None
+        self.on_refusal: Callable[[str, ProjectorError], None] = lambda key, error: None
+        """Is told of a held setting that failed, long after its caller has gone."""
         self.has_more_to_learn = True
         """A unit that has come on may tell more about itself than it did before."""
         self._driver = driver
@@ -100,7 +99,7 @@ class Sequencer:
                 )
                 if early or isinstance(error, UnreachableError):
                     raise
-                _LOGGER.warning("Held %s was refused: %s", held.setting.key, error)
+                self.on_refusal(held.setting.key, error)
             self._held.discard(held)
 
     async def read_power(self) -> PowerState | None:

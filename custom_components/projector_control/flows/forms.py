@@ -25,7 +25,8 @@ from homeassistant.helpers.selector import (
 )
 import voluptuous as vol
 
-from ..client import MODELS, Advertisement, Model, driver_for
+from ..client import MODELS, Advertisement, Model
+from ..client.catalog import has_network_port
 from ..const import CONF_BAUDRATE, CONF_COMMUNITY, CONF_DEVICE_INDEX, CONF_GROUP_INDEX
 
 ERRORS = frozenset(
@@ -57,7 +58,7 @@ ERRORS = frozenset(
 _HIGHEST_PORT = 65535
 _HIGHEST_INDEX = 99
 SERIAL_MODELS = [model for model in MODELS.values() if model.baudrates]
-NETWORK_MODELS = [model for model in MODELS.values() if driver_for(model).ports]
+NETWORK_MODELS = [model for model in MODELS.values() if has_network_port(model)]
 
 
 def _number(highest: int) -> NumberSelector:
@@ -75,7 +76,7 @@ def _model_picker(models: Iterable[Model]) -> SelectSelector:
     # chosen value in place of its label. So the labels are the values.
     return SelectSelector(
         SelectSelectorConfig(
-            options=[model_label(model) for model in models],
+            options=[n for m in models for n in (model_label(m), *m.other_names)],
             mode=SelectSelectorMode.DROPDOWN,
             custom_value=True,
             sort=True,

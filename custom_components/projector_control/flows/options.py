@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from homeassistant.config_entries import ConfigFlowResult, OptionsFlowWithReload
+from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult, OptionsFlow
 from homeassistant.const import CONF_SCAN_INTERVAL, UnitOfTime
 from homeassistant.data_entry_flow import section
 from homeassistant.helpers.selector import (
@@ -34,7 +34,7 @@ _INTERVAL = NumberSelector(
 )
 
 
-class ProjectorOptionsFlow(OptionsFlowWithReload):
+class ProjectorOptionsFlow(OptionsFlow):
     """One form, which works while the projector is unreachable too."""
 
     async def async_step_init(
@@ -52,9 +52,10 @@ class ProjectorOptionsFlow(OptionsFlowWithReload):
             elif inputs and set(user_input.get(CONF_HIDDEN_INPUTS, ())) >= set(inputs):
                 errors = {"base": "all_hidden"}
             else:
-                return self.async_create_entry(
-                    data={**user_input, CONF_INPUT_NAMES: names}
-                )
+                options = {**user_input, CONF_INPUT_NAMES: names}
+                if entry.state is ConfigEntryState.LOADED:
+                    entry.runtime_data.async_apply_options(options)
+                return self.async_create_entry(data=options)
         stored = entry.options.get(CONF_INPUT_NAMES, {})
         shown = user_input or {
             **entry.options,

@@ -58,7 +58,9 @@ def parse_model(typed: str, *, serial: bool) -> Model:
 
     wanted = stem(typed)
     for model in MODELS.values():
-        names = (model.id, model.label, model.name, model.name.partition("-")[2])
+        names = [model.id]
+        for name in (model.label, *model.other_names):
+            names += [name, name.partition(" ")[2], name.partition("-")[2]]
         if wanted and wanted in map(stem, names):
             if model not in (SERIAL_MODELS if serial else NETWORK_MODELS):
                 raise BadValueError("no_serial_port" if serial else "no_network_port")

@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Self
 
+from ..catalog import MODELS
 from ..errors import BadValueError
 from ..model import Model
-from ..names import choose, quote
-from ..settings import Setting, Value
+from ..names import choose, find, quote
+from ..settings import Choice, Level, Setting, Value
 from .slots import Slot, is_restored
 
 FORMAT = 1
@@ -60,21 +61,18 @@ class Backup:
     @classmethod
     def from_document(cls, document: object, model: Model) -> Self:
         """Check all of a document that could be written to the projector."""
-        if not isinstance(document, Mapping) or "format" not in document:
+        if not isinstance(document, Mapping) or document.get("format") is None:
             raise BadValueError("backup_malformed", part="format")
-        if str(document["format"]) != str(FORMAT):
+        if document["format"] not in (FORMAT, str(FORMAT)):
             found = quote(document["format"])
             raise BadValueError("backup_format", found=found, supported=FORMAT)
-        if document.get("model") != model.id:
-            found = quote(document.get("model"))
-            raise BadValueError("backup_model", found=found, model=model.id)
-        context = _part(document, "context", dict)
-        if set(context) != set(context_keys(model)):
-            raise BadValueError("backup_malformed", part="context")
+        if (saved_from := find(document.get("model"), MODELS)) != model.id:
+            found = MODELS[saved_from].label if saved_from else document.get("model")
+            raise BadValueError("backup_model", found=quote(found), model=model.label)
         return cls(
             model=model.id,
             model_name=document.get("model_name"),
-            context=context,
+            context=_context(_part(document, "context", dict), model),
             settings=_load(_part(document, "settings", dict), model),
             not_restorable={
                 Slot(str(key)): None
@@ -90,6 +88,18 @@ class Backup:
 def context_keys(model: Model) -> list[str]:
     """List the settings that say which input or signal a backup belongs to."""
     return [key for key in model.backup_context if key in model.settings]
+
+
+def _context(typed: Mapping[Any, Any], model: Model) -> dict[str, Value]:
+    keys = context_keys(model)
+    context = {find(name, keys) or "": value for name, value in typed.items()}
+    if set(context) != set(keys):
+        raise BadValueError("backup_malformed", part="context")
+    for key in keys:
+        # An input that the table does not list was saved as None.
+        if isinstance(row := model.settings[key], Choice | Level):
+            context[key] = context[key] and row.parse(context[key])
+    return context
 
 
 def _part[T](whole: object, name: str, kind: type[T], default: T | None = None) -> T:

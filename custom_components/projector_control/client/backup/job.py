@@ -10,6 +10,7 @@ from ..errors import (
     NotSupportedError,
     ProjectorError,
 )
+from ..labels import label
 from ..model import POWER_STATE
 from ..names import quote
 from ..power import PowerState
@@ -61,8 +62,8 @@ class Job:
                 raise NotNowError(
                     "backup_context",
                     setting=key,
-                    found=quote(found[key]),
-                    wanted=quote(wanted),
+                    found=label(quote(found[key])),
+                    wanted=label(quote(wanted)),
                 )
 
     def _check_latest_poll(self) -> None:

@@ -136,5 +136,7 @@ NETWORK = replace(
         ),
     ),
     evidence=Evidence.ONE_SOURCE,
+    networked=True,
+    other_names=("Maxell network projector",),
     survey=True,
 )

@@ -139,6 +139,7 @@ def hitachi(
         evidence=Evidence.MANUAL,
         rows=tuple(rows),
         baudrates=(19200,),
+        networked=False,
     )
     shortcuts = (key for row in model.rows for key in _shortcuts(row))
     return replace(model, remote=(*shortcuts, *keys))

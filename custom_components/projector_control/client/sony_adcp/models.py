@@ -253,6 +253,10 @@ _KEYS = """power input input_a input_b blank menu up down left right enter reset
     lens_zoom_up lens_zoom_down lens_focus lens_focus_far lens_focus_near lens_shift
     lens_shift_up lens_shift_down lens_shift_left lens_shift_right"""
 
+_WITHOUT_SDCP_TABLE = """
+    HW48 HW49 HW69 HW79 VW290ES VW325ES VW590ES VW715ES VW790ES VW890ES VW915ES
+    VW1025ES VW5000ES VZ1000ES XW5000ES XW5100ES XW6000ES XW6100ES XW7000ES XW8100ES"""
+
 MODEL = Model(
     id="sony_adcp",
     maker="Sony",
@@ -262,5 +266,6 @@ MODEL = Model(
     rows=ROWS,
     remote=words.keys(_KEYS.split()),
     baudrates=(38400,),
+    other_names=tuple(f"Sony VPL-{name}" for name in _WITHOUT_SDCP_TABLE.split()),
     network_standby="Network Management",
 )

@@ -98,20 +98,21 @@ _PLAIN_LENS = "iris iris_level lens_memory"
 _a = partial(models, evidence=Evidence.TWO_SOURCES, power_item=True, own_keys=_A_KEYS)
 
 FAMILY_A = (
-    *_a("HW60 HW65 HW68", *_A, _NO_BT2020, _HW_ASPECT, without="lens_memory hdr"),
-    *_a("VW315 VW320 VW328 VW365", *_A, _NO_BT2020, without=f"{_PLAIN_LENS} hdr"),
-    *_a("VW300* VW350*", *_A, _NO_BT2020, without=_PLAIN_LENS),
-    *_a("VW260* VW285*", *_A, without=_PLAIN_LENS),
+    *_a("HW60 HW65ES HW68", *_A, _NO_BT2020, _HW_ASPECT, without="lens_memory hdr"),
+    *_a("VW315 VW320ES VW328 VW365ES", *_A, _NO_BT2020, without=f"{_PLAIN_LENS} hdr"),
+    *_a("VW300ES* VW350ES*", *_A, _NO_BT2020, without=_PLAIN_LENS),
+    *_a("VW260ES* VW285ES*", *_A, without=_PLAIN_LENS),
     *_a(
-        "VW270* VW295*",
+        "VW270ES* VW295ES*",
         *_A,
         home.motionflow(less(_MOTIONS, "impulse combination")),
         HDR_WITH_HLG,
         without=_PLAIN_LENS,
     ),
-    *_a("VW515 VW520 VW528 VW665 VW385* VW550* VW570* VW675* VW695*", *_A),
-    *_a("VW500* VW600*", *_A, _NO_BT2020),
-    *_a("VW760* VW870* VW885* VW995*", *_A, without="lamp_mode iris_level"),
+    *_a("VW515 VW520ES VW528 VW665ES", *_A),
+    *_a("VW385ES* VW550ES* VW570ES* VW675ES* VW695ES*", *_A),
+    *_a("VW500ES* VW600ES*", *_A, _NO_BT2020),
+    *_a("VW760ES* VW870ES* VW885ES* VW995ES*", *_A, without="lamp_mode iris_level"),
 )
 
 _B = (
