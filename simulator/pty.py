@@ -41,18 +41,21 @@ class PtyPort:
         tty.setraw(far)
         os.set_blocking(near, False)
         self.path.unlink(missing_ok=True)
-        self.path.symlink_to(os.ttyname(far))
+        self._name = os.ttyname(far)
+        self.path.symlink_to(self._name)
         asyncio.get_running_loop().add_reader(near, self._read, near)
         self._watch_speed(near)
 
     async def replug(self) -> None:
         """Come back under another device name, behind the same stable path."""
+        ends = os.openpty()
+        if os.ttyname(ends[1]) == self._name:
+            # While the old name is taken, the kernel must pick another.
+            taken, ends = ends, os.openpty()
+            for end in taken:
+                os.close(end)
         await self.close()
-        # Holding the lowest free name makes the kernel pick another.
-        placeholder = os.openpty()
-        await self.open()
-        for end in placeholder:
-            os.close(end)
+        self._attach(ends)
 
     def _watch_speed(self, near: int) -> None:
         """Reset the speed even after a controller that opened and sent nothing."""

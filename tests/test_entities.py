@@ -7,6 +7,7 @@ from homeassistant.helpers import issue_registry as ir
 import pytest
 
 from simulator.faults import Refusal
+from simulator.hitachi import Hitachi
 from tests.support.checks import fails, writes
 
 
@@ -115,6 +116,17 @@ async def test_volume(vpl):
     assert (sim.peek("volume"), sim.peek("mute")) == (99, 1)
     assert rig.attributes()["volume_level"] == 0.99
     assert rig.attributes()["is_volume_muted"]
+
+
+async def test_a_button_runs_its_command(bench):
+    sim = bench.sim(Hitachi("CP-X380W"))
+    sim.power.jump(on=True)
+    await sim.serve_serial(path := bench.path())
+    rig = await bench.add_serial(path, "cp_x380w")
+    await rig.enable("auto_adjust")
+    await rig.call("button.press", "auto_adjust")
+    frame = "be ef 03 06 00 91 d0 06 00 0a 20 00 00"
+    assert [each.frame.hex(" ") for each in writes(sim)] == [frame]
 
 
 async def test_a_switch_goes_both_ways(vpl):

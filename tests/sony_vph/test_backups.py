@@ -47,7 +47,7 @@ async def test_only_the_block_that_differs_is_written_and_only_with_confirm(save
     before = sim.peek("zone_v.blue.zone_21")
     sim.poke("zone_v.blue.zone_21", before ^ 1)
     sim.poke("language", (sim.peek("language") + 1) % 7)
-    with fails("backup_needs_confirmation", "zone_v"):
+    with fails("backup_needs_confirmation", "Zone V"):
         await rig.action("restore_backup", name="cinema")
     assert orders(sim) == []
 
@@ -69,13 +69,13 @@ async def test_another_input_memory_and_an_unstable_signal_are_refused(saved):
     sim, rig = saved
     sim.scramble(Random(2))
     memory, sim.input_memory = sim.input_memory, 77
-    with fails("backup_context", "input_memory", "77"):
+    with fails("backup_context", "input memory", "77"):
         await rig.action("restore_backup", name="cinema", confirm=True)
 
     sim.input_memory, sim.signal_stable = memory, False
-    with fails("backup_condition", "signal_stable"):
+    with fails("backup_condition", "signal stable"):
         await rig.action("restore_backup", name="cinema", confirm=True)
-    with fails("backup_condition", "signal_stable"):
+    with fails("backup_condition", "signal stable"):
         await rig.action("save_backup", name="other")
     assert orders(sim) == []
 

@@ -6,8 +6,6 @@ from itertools import pairwise
 import pytest
 
 from custom_components.projector_control.client.catalog import MODELS
-from custom_components.projector_control.client.errors import NoReplyError
-from custom_components.projector_control.client.request import Priority, priority
 from simulator.faults import Mishap
 from simulator.projector import Kind
 from simulator.sony_vph import Nak, SonyVph
@@ -63,12 +61,16 @@ async def test_refusal_proves_that_it_is_there_and_silence_does_not(start):
     assert rig.state() == "unavailable"
 
 
-async def test_write_has_its_800_ms_right_after_a_missed_poll(start):
-    sim, rig = await start("G70")
-    await asyncio.sleep(11)
+async def test_write_has_its_800_ms_right_after_a_missed_poll(bench):
+    sim, other = (bench.sim(SonyVph("VPH-G70", device_index=n)) for n in (1, 2))
+    sim.power.jump(True)
+    await sim.serve_serial(path := bench.path(), others=[other])
+    rig = await bench.add_serial(path, "vph_g70")
+    await bench.add_serial(path, "vph_g70", device_index=2)
     sim.faults.plan(Mishap.IGNORED)
-    with pytest.raises(NoReplyError), priority(Priority.POWER_POLL):
-        await rig.projector.driver.read_power()
+    while sim.faults.planned:  # noqa: ASYNC110
+        await asyncio.sleep(0.1)
+    await asyncio.sleep(3.6)
     await rig.set("picture_mute", True)
     assert orders(sim) == ["13 11 01"]
 

@@ -5,6 +5,7 @@ import asyncio
 from homeassistant.exceptions import HomeAssistantError
 import pytest
 
+from simulator.faults import Refusal
 from simulator.power import Phase
 from tests.support.checks import fails
 
@@ -43,6 +44,16 @@ async def test_low_standby_needs_the_command_twice(vpl, name, serial):
     await rig.until("power_state", "on")
     assert sim.power.phase is Phase.ON
     assert player == ["on"]
+
+
+async def test_a_unit_that_refuses_its_status_is_in_standby(vpl):
+    sim, rig = await vpl(on=False)
+    power = rig.history("power_state")
+    sim.faults.items["power"] = Refusal.NOW
+    sim.requests.clear()
+    await asyncio.sleep(60)
+    assert (power, rig.state()) == ([], "off")
+    assert len(sim.requests) <= 15
 
 
 async def test_a_poll_that_wakes_it_changes_nothing(vpl):

@@ -71,7 +71,7 @@ async def test_a_failure_does_not_repeat_the_community(px):
     _, rig, port = px
     await port.close()
     secret = "Zq81"
-    with pytest.raises(HomeAssistantError, match="Nothing answers") as caught:
+    with pytest.raises(HomeAssistantError, match=str(port.port)) as caught:
         await rig.set("setup_community", secret, confirm=True)
     assert secret not in "".join(traceback.format_exception(caught.value))
 

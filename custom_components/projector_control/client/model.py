@@ -1,6 +1,6 @@
 """A projector model: a table of settings and remote keys."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import KW_ONLY, dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
@@ -132,10 +132,6 @@ class Model:
                     found.add(parent)
                     waiting.append(parent)
         return found
-
-    def in_order(self, keys: Iterable[str]) -> list[str]:
-        """Sort keys so that each comes after those that it depends on."""
-        return sorted(keys, key=lambda key: len(self.ancestors(key)))
 
     def without(self, keys: Collection[str]) -> Self:
         """Return the model less some settings, and less their shortcuts."""

@@ -67,8 +67,8 @@ class Backup:
             found = quote(document["format"])
             raise BadValueError("backup_format", found=found, supported=FORMAT)
         if (saved_from := find(document.get("model"), MODELS)) != model.id:
-            found = MODELS[saved_from].label if saved_from else document.get("model")
-            raise BadValueError("backup_model", found=quote(found), model=model.label)
+            name = MODELS[saved_from].label if saved_from else document.get("model")
+            raise BadValueError("backup_model", found=quote(name), model=model.label)
         return cls(
             model=model.id,
             model_name=document.get("model_name"),
