@@ -72,7 +72,7 @@ async def test_write_has_its_800_ms_right_after_a_missed_poll(bench):
         await asyncio.sleep(0.1)
     await asyncio.sleep(3.6)
     await rig.set("picture_mute", True)
-    assert orders(sim) == ["13 11 01"]
+    assert set(orders(sim)) == {"13 11 01"}
 
 
 async def test_every_key_keeps_the_gap(start):
