@@ -99,7 +99,12 @@ class Link:
         self._wake.set()
         if self._worker is None:
             self._worker = loop.create_task(self._work(), name="projector link")
-        return await job.reply
+        try:
+            return await job.reply
+        finally:
+            # An error's traceback would hold the job, and the job the error. With many
+            # dead projectors, such cycles make garbage collections stall the loop.
+            del job
 
     async def close(self) -> None:
         """Let the exchange under way end, so that the wire's next user starts clean."""
@@ -161,6 +166,8 @@ class Link:
         try:
             reply = await self._persist(job)
         except Exception as error:  # noqa: BLE001 - it is raised in the caller
+            if isinstance(error, UnreachableError):
+                error.__traceback__ = error.__cause__ = error.__context__ = None
             job.fail(error)
             if peer.stalled and job.priority is Priority.POWER_POLL:
                 self._clear_backlog(job, error)

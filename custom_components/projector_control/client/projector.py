@@ -154,9 +154,12 @@ class Projector:
                     await self._check_identity()
         except ProjectorError as error:
             self._contact.failed(error, started, self.power.excuses_silence)
-            if not self.reachable:
-                raise self._lose_contact(error, returning) from error
-            return
+            if self.reachable:
+                return
+            if not returning:
+                self._lost_in_standby = self.power.off
+                self.sequencer.forget()
+            raise self.explain(error) from None
         self._contact.succeeded()
         self.power.reported(state)
         self.sequencer.take_stock(returning)
@@ -174,13 +177,6 @@ class Projector:
             if found and str(found) != self._serial_number:
                 address = self.driver.peer.endpoint
                 raise UnreachableError("other_projector", address=address)
-
-    def _lose_contact(self, error: ProjectorError, already: bool) -> ProjectorError:
-        """Forget the state, and return the error that best explains the outage."""
-        if not already:
-            self._lost_in_standby = self.power.off
-            self.sequencer.forget()
-        return self.explain(error)
 
     def explain(self, error: ProjectorError) -> ProjectorError:
         """Return a more telling error, where the power state accounts for this one."""
