@@ -15,17 +15,24 @@ sections:
         grid_options: { columns: 12, rows: auto }
       - { type: heading, heading: Health, icon: mdi:heart-pulse }
       - { type: tile, entity: sensor.my_projector_power_state, name: Power, color: green }
-      - { type: tile, entity: sensor.my_projector_error, name: Error, color: blue-grey }
-      - { type: tile, entity: sensor.my_projector_lamp_hours, name: Lamp, color: amber }
-      - { type: tile, entity: sensor.my_projector_tube_hours_green, name: Green tube, color: amber }
-      - { type: tile, entity: sensor.my_projector_backup_status, name: Backup, color: teal }
+      - &tile
+        type: tile
+        entity: sensor.my_projector_error
+        name: Error
+        color: blue-grey
+        # Hidden if your model has no such entity.
+        visibility: [{ condition: state, attribute: friendly_name, state_not: unknown }]
+      - { <<: *tile, entity: sensor.my_projector_lamp_hours, name: Lamp, color: amber }
+      - { <<: *tile, entity: sensor.my_projector_tube_hours_green, name: Green tube, color: amber }
+      - { <<: *tile, entity: sensor.my_projector_backup_status, name: Backup, color: teal }
   - type: grid
     cards:
       - { type: heading, heading: Picture, icon: mdi:tune }
       - &row
-        type: tile
+        <<: *tile
         entity: switch.my_projector_picture_mute
         name: Picture mute
+        color: primary
         features: [type: toggle]
         features_position: inline
         grid_options: { columns: 12 }
@@ -33,7 +40,6 @@ sections:
         <<: *row
         entity: number.my_projector_contrast
         name: Contrast
-        color: primary
         features: [{ type: numeric-input, style: slider }]
       - { <<: *slider, entity: number.my_projector_brightness, name: Brightness, color: amber }
       - { <<: *slider, entity: number.my_projector_light_output, name: Light output }

@@ -231,6 +231,9 @@ async def test_view_from_the_docs_can_be_pasted(home, showroom, page):
     await page.keyboard.insert_text(pasted)
     await button(editor, "Save").click()
 
+    await button(page, "Done").click()
+    await page.get_by_text("Entity not found").first.wait_for(state="hidden")
+
     view = page.locator("hui-view")
     await reads_well(view, "Sony VPL-PX41", "Lamp mode", "Brighter")
     assert "Entity not found" not in await shown_text(view)
