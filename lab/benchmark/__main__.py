@@ -34,24 +34,13 @@ def _arguments() -> argparse.Namespace:
 
 async def _measure(arguments: argparse.Namespace) -> report.Results:
     results = report.Results()
-    # Starting a Home Assistant takes a whole core, so timing waits until all are up.
-    start = asyncio.Barrier({"protocols": 1, "fleet": 3, None: 4}[arguments.part])
-
-    async def measure_protocols() -> None:
+    # One after the other, or the parts would compete for the cores.
+    if arguments.part != "fleet":
         wirings = [WIRINGS[name] for name in arguments.wiring or WIRINGS]
         measures = [BY_NAME[name] for name in arguments.measure or BY_NAME]
-        results.protocols, results.baseline = await protocols.measure(
-            wirings, measures, start
-        )
-
-    async def measure_fleet() -> None:
-        results.fleet_costs, results.fleet = await fleet.measure(start)
-
-    async with asyncio.TaskGroup() as group:
-        if arguments.part != "fleet":
-            group.create_task(measure_protocols())
-        if arguments.part != "protocols":
-            group.create_task(measure_fleet())
+        results.protocols, results.baseline = await protocols.measure(wirings, measures)
+    if arguments.part != "protocols":
+        results.fleet_costs, results.fleet = await fleet.measure()
     return results
 
 
@@ -63,7 +52,7 @@ def _punctual_loop() -> asyncio.AbstractEventLoop:
 def main() -> int:
     """Run the benchmark."""
     arguments = _arguments()
-    print("Measuring. A full run takes about six minutes.", file=sys.stderr)
+    print("Measuring. A full run takes about ten minutes.", file=sys.stderr)
     results = asyncio.run(_measure(arguments), loop_factory=_punctual_loop)
     tables = report.render(results)
     print(tables, end="")

@@ -43,12 +43,14 @@ class Usage:
     """The share of one core, while nobody touched anything."""
     heap: int
     stall: list[float]
-    """The longest turn of the event loop, and its CPU time."""
+    """The longest turn of the event loop, and the garbage collection in it."""
     figures: list[Figure]
 
 
-async def measure(start: asyncio.Barrier) -> tuple[list[Figure], list[Figure]]:
+async def measure() -> tuple[list[Figure], list[Figure]]:
     """Return the large fleet's cost, and the figures of its live projectors."""
+    # Starting a Home Assistant takes a whole core, so timing waits until all are up.
+    start = asyncio.Barrier(3)
     async with asyncio.TaskGroup() as group:
         tasks = [group.create_task(_run(size, start)) for size in (0, SMALL, LARGE)]
     idle, small, large = (task.result() for task in tasks)
@@ -69,7 +71,12 @@ async def measure(start: asyncio.Barrier) -> tuple[list[Figure], list[Figure]]:
     each = f"for each projector (target: as with {SMALL})"
     costs = [
         Figure(cpu, "", large.cpu - idle.cpu),
-        Figure(stall, "", large.stall[0], f"{stall.show(large.stall[1])} of CPU time"),
+        Figure(
+            stall,
+            "",
+            large.stall[0],
+            f"{stall.show(large.stall[1])} of garbage collection",
+        ),
         compare(f"CPU {each}", "cpu", "ms a minute", 60_000, 1),
         compare(f"Memory {each}", "heap", "kB", 1e-3, 0),
     ]

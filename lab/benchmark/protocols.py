@@ -15,7 +15,7 @@ _BASELINE_MEASURES = (figures.NOTICED, figures.REQUESTS_ON, figures.REQUESTS_STA
 
 
 async def measure(
-    wirings: Sequence[Wiring], measures: Sequence[Measure], start: asyncio.Barrier
+    wirings: Sequence[Wiring], measures: Sequence[Measure]
 ) -> tuple[list[Figure], list[Figure]]:
     """Return the integration's figures, and the baseline's."""
     async with installation() as home:
@@ -35,9 +35,7 @@ async def measure(
             await home.enable_every_entity(
                 [unit for each, unit in jobs if each is figures.REQUESTS_ALL]
             )
-            await start.wait()
             # Meanwhile the fleets are switched off and on, which would disturb these.
-            await start.wait()
             return await asyncio.gather(
                 suite.take(home, jobs), _take_baseline(home, baseline)
             )

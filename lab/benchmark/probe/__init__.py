@@ -23,16 +23,20 @@ class TurnTimer:
 
     def __init__(self, loop: Any) -> None:
         self.longest = (0.0, 0.0)
-        """Seconds by the clock, and how many of them the loop had the CPU."""
-        self._woken_at, self._cpu = time.perf_counter(), time.thread_time()
+        """Seconds in all, and how many of them Python spent collecting garbage."""
+        self._woken_at, self._collecting = time.perf_counter(), 0.0
         self._select = loop._selector.select
         loop._selector.select = self._timed_select
+        gc.callbacks.append(self._time_collection)
+
+    def _time_collection(self, phase: str, info: dict[str, int]) -> None:
+        self._collecting += time.perf_counter() * (1 if phase == "stop" else -1)
 
     def _timed_select(self, timeout: float | None) -> Any:
         if (taken := time.perf_counter() - self._woken_at) > self.longest[0]:
-            self.longest = taken, time.thread_time() - self._cpu
+            self.longest = taken, self._collecting
         ready = self._select(timeout)
-        self._woken_at, self._cpu = time.perf_counter(), time.thread_time()
+        self._woken_at, self._collecting = time.perf_counter(), 0.0
         return ready
 
 
