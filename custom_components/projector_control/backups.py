@@ -20,6 +20,8 @@ from .const import DOMAIN, LOGGER
 UNDO = "undo"
 _STORAGE_VERSION = 1
 _LONGEST_NAME = 100
+# Each step is a state change, and a row in the recorder.
+_PERCENT_STEP = 5
 
 
 class Activity(StrEnum):
@@ -103,7 +105,7 @@ class Backups:
             self._show(None)
 
     def _progress(self, share: float) -> None:
-        self._show(int(share * 100))
+        self._show(int(share * 100) // _PERCENT_STEP * _PERCENT_STEP)
 
     def _show(self, percent: int | None) -> None:
         if percent != self.percent:
