@@ -2,6 +2,7 @@
 
 import argparse
 import asyncio
+from pathlib import Path
 import selectors
 import sys
 
@@ -32,6 +33,14 @@ def _arguments() -> argparse.Namespace:
     return arguments
 
 
+def _ticks() -> tuple[int, int]:
+    """Return the machine's CPU time so far: used, and stolen by its host."""
+    user, nice, system, _, _, irq, softirq, steal = map(
+        int, Path("/proc/stat").read_text().split()[1:9]
+    )
+    return user + nice + system + irq + softirq, steal
+
+
 async def _measure(arguments: argparse.Namespace) -> report.Results:
     results = report.Results()
     # One after the other, or the parts would compete for the cores.
@@ -53,7 +62,10 @@ def main() -> int:
     """Run the benchmark."""
     arguments = _arguments()
     print("Measuring. A full run takes about ten minutes.", file=sys.stderr)
+    before = _ticks()
     results = asyncio.run(_measure(arguments), loop_factory=_punctual_loop)
+    used, stolen = (now - then for now, then in zip(_ticks(), before, strict=True))
+    results.stolen = stolen / (used + stolen)
     tables = report.render(results)
     print(tables, end="")
     if arguments.write:

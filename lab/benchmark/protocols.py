@@ -35,7 +35,6 @@ async def measure(
             await home.enable_every_entity(
                 [unit for each, unit in jobs if each is figures.REQUESTS_ALL]
             )
-            # Meanwhile the fleets are switched off and on, which would disturb these.
             return await asyncio.gather(
                 suite.take(home, jobs), _take_baseline(home, baseline)
             )

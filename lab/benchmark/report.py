@@ -24,6 +24,8 @@ class Results:
     baseline: list[Figure] = field(default_factory=list)
     fleet_costs: list[Figure] = field(default_factory=list)
     fleet: list[Figure] = field(default_factory=list)
+    stolen: float = 0.0
+    """The share of the wanted CPU time that a virtual machine's host held back."""
 
     @property
     def misses(self) -> list[Figure]:
@@ -48,6 +50,7 @@ def _sections(results: Results) -> Iterator[str]:
         f"Home Assistant {__version__}, Python {platform.python_version()},"
         f" {platform.system()} on {platform.machine()},"
         f" {os.process_cpu_count()} cores."
+        f" The host held back {results.stolen:.0%} of the CPU time that was wanted."
     )
     for title, group in GROUPS.items():
         taken = {figure.measure for figure in results.protocols}
