@@ -42,8 +42,8 @@ class Usage:
     cpu: float
     """The share of one core, while nobody touched anything."""
     heap: int
-    stall: list[float]
-    """The longest turn of the event loop, and the garbage collection in it."""
+    stalls: dict[str, list[float]]
+    """For each phase, the loop's longest turn and the garbage collection in it."""
     figures: list[Figure]
 
 
@@ -67,20 +67,19 @@ async def measure() -> tuple[list[Figure], list[Figure]]:
         return Figure(measure, "", with_large)
 
     cpu = Measure("CPU above an idle Home Assistant", 0.05, "% of a core", 100)
-    stall = Measure("Longest turn of the event loop", 0.05, "ms", 1000)
     each = f"for each projector (target: as with {SMALL})"
     costs = [
         Figure(cpu, "", large.cpu - idle.cpu),
-        Figure(
-            stall,
-            "",
-            large.stall[0],
-            f"{stall.show(large.stall[1])} of garbage collection",
-        ),
+        *(_stall(phase, *turn) for phase, turn in large.stalls.items()),
         compare(f"CPU {each}", "cpu", "ms a minute", 60_000, 1),
         compare(f"Memory {each}", "heap", "kB", 1e-3, 0),
     ]
     return costs, large.figures
+
+
+def _stall(phase: str, longest: float, collecting: float) -> Figure:
+    stall = Measure(f"Longest turn of the event loop, {phase}", 0.05, "ms", 1000)
+    return Figure(stall, "", longest, f"{stall.show(collecting)} of garbage collection")
 
 
 async def _run(size: int, start: asyncio.Barrier) -> Usage:
@@ -99,7 +98,7 @@ async def _run(size: int, start: asyncio.Barrier) -> Usage:
         usage = Usage(
             cpu=(after["cpu"] - before["cpu"]) / (after["at"] - before["at"]),
             heap=await home.api.command("probe/heap"),
-            stall=max(before["stall"], after["stall"]),
+            stalls={"polling": after["stall"], "switching all": before["stall"]},
             figures=counted,
         )
         if size == LARGE:
@@ -107,7 +106,7 @@ async def _run(size: int, start: asyncio.Barrier) -> Usage:
             await asyncio.sleep(6)
             await load()
             usage.figures += await _take_under_load(home, live)
-            usage.stall = max(usage.stall, (await load())["stall"])
+            usage.stalls["during the measures"] = (await load())["stall"]
         return usage
 
 
