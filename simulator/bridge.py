@@ -1,25 +1,23 @@
 """A serial-to-network bridge in front of a projector's serial port."""
 
 import asyncio
-from typing import Self, cast, override
+from typing import cast, override
 
 from .faults import BANNER
 from .projector import Projector
 from .session import Dialect, Session
-from .tcp import require_loopback
+from .tcp import LoopbackPort
 
 
-class BridgePort:
+class BridgePort(LoopbackPort):
     """One serial line outlasts its connections, so a late reply reaches the next."""
 
     def __init__(
         self, projector: Projector, dialect: Dialect, host: str, port: int = 4001
     ) -> None:
-        self.host = host
-        self.port = port
+        super().__init__(host, port)
         self.session = Session(dialect, self.emit)
         self.connections: set[asyncio.Transport] = set()
-        self._server: asyncio.Server | None = None
         projector.ports.append(self)
 
     @property
@@ -27,13 +25,9 @@ class BridgePort:
         """What a controller opens in place of a serial port."""
         return f"socket://{self.host}:{self.port}"
 
-    async def open(self) -> Self:
-        """Start listening."""
-        require_loopback(self.host)
-        self._server = await asyncio.get_running_loop().create_server(
-            lambda: _Connection(self), self.host, self.port
-        )
-        return self
+    @override
+    def _accept(self) -> asyncio.Protocol:
+        return _Connection(self)
 
     def restart(self) -> None:
         """Forget every connection, without a word to its controller."""
@@ -52,14 +46,6 @@ class BridgePort:
 
     async def set_mains(self, present: bool) -> None:
         """Stay as it is: the bridge has its own supply."""
-
-    async def close(self) -> None:
-        """Stop listening and drop every connection."""
-        server, self._server = self._server, None
-        if server is not None:
-            server.close()
-            server.abort_clients()
-            await server.wait_closed()
 
 
 class _Connection(asyncio.Protocol):

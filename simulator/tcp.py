@@ -1,5 +1,6 @@
 """A projector's TCP port, on loopback only."""
 
+from abc import ABC, abstractmethod
 import asyncio
 from collections.abc import Callable
 from ipaddress import ip_address
@@ -18,7 +19,37 @@ def require_loopback(host: str) -> None:
         raise ValueError(f"{host} is not a loopback address")
 
 
-class TcpPort:
+class LoopbackPort(ABC):
+    """A listening socket, which can be closed and opened again."""
+
+    def __init__(self, host: str, port: int) -> None:
+        self.host = host
+        self.port = port
+        self._server: asyncio.Server | None = None
+
+    @abstractmethod
+    def _accept(self) -> asyncio.Protocol:
+        """Make the protocol for one new connection."""
+
+    async def open(self) -> Self:
+        """Start listening. Port 0 picks a free one."""
+        require_loopback(self.host)
+        self._server = await asyncio.get_running_loop().create_server(
+            self._accept, self.host, self.port
+        )
+        self.port = self._server.sockets[0].getsockname()[1]
+        return self
+
+    async def close(self) -> None:
+        """Stop listening and drop every connection."""
+        server, self._server = self._server, None
+        if server is not None:
+            server.close()
+            server.abort_clients()
+            await server.wait_closed()
+
+
+class TcpPort(LoopbackPort):
     """Listens for controllers, and gives each connection its own dialect."""
 
     def __init__(
@@ -29,24 +60,17 @@ class TcpPort:
         port: int,
         idle_close: float = 30.0,
     ) -> None:
+        super().__init__(host, port)
         self.projector = projector
         self.dialect = dialect
-        self.host = host
-        self.port = port
         self.idle_close = idle_close
         self.connections: set[Connection] = set()
         self.accepted = 0
-        self._server: asyncio.Server | None = None
         projector.ports.append(self)
 
-    async def open(self) -> Self:
-        """Start listening. Port 0 picks a free one."""
-        require_loopback(self.host)
-        self._server = await asyncio.get_running_loop().create_server(
-            lambda: Connection(self), self.host, self.port
-        )
-        self.port = self._server.sockets[0].getsockname()[1]
-        return self
+    @override
+    def _accept(self) -> asyncio.Protocol:
+        return Connection(self)
 
     async def move(self, host: str) -> None:
         """Take another address, as after a new DHCP lease."""
@@ -72,14 +96,6 @@ class TcpPort:
         await self.close()
         if present:
             await self.open()
-
-    async def close(self) -> None:
-        """Stop listening and drop every connection."""
-        server, self._server = self._server, None
-        if server is not None:
-            server.close()
-            server.abort_clients()
-            await server.wait_closed()
 
 
 class Connection(asyncio.Protocol):
