@@ -60,6 +60,20 @@ class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):
         return self.coordinator.translated_errors()
 
 
+class PowerEntity(ProjectorEntity):
+    """An entity that switches the projector itself."""
+
+    async def async_turn_on(self, **kwargs: Any) -> None:
+        """Switch it on, now or when it has cooled."""
+        with self.translated_errors():
+            await self.projector.set_power(True)
+
+    async def async_turn_off(self, **kwargs: Any) -> None:
+        """Switch it off, now or when it has warmed up."""
+        with self.translated_errors():
+            await self.projector.set_power(False)
+
+
 class SettingEntity[T: Setting](ProjectorEntity):
     """The entity of one row of the table."""
 

@@ -17,7 +17,7 @@ from .client.model import INPUT
 from .client.settings import Level
 from .coordinator import ProjectorConfigEntry
 from .descriptions import MUTE, PLAYER_KEYS, VOLUME
-from .entity import ProjectorEntity
+from .entity import PowerEntity
 
 # The client queues commands itself, and lets a later value replace an earlier one.
 PARALLEL_UPDATES = 0
@@ -39,7 +39,7 @@ async def async_setup_entry(
     async_add_entities([ProjectorPlayer(entry.runtime_data, Platform.MEDIA_PLAYER)])
 
 
-class ProjectorPlayer(ProjectorEntity, MediaPlayerEntity):
+class ProjectorPlayer(PowerEntity, MediaPlayerEntity):
     """Warm-up counts as on, and cool-down as off."""
 
     _attr_device_class = MediaPlayerDeviceClass.PROJECTOR
@@ -96,16 +96,6 @@ class ProjectorPlayer(ProjectorEntity, MediaPlayerEntity):
     def is_volume_muted(self) -> bool | None:
         muted = self.projector.readings.values.get(MUTE)
         return None if muted is None else bool(muted)
-
-    @override
-    async def async_turn_on(self) -> None:
-        with self.translated_errors():
-            await self.projector.set_power(True)
-
-    @override
-    async def async_turn_off(self) -> None:
-        with self.translated_errors():
-            await self.projector.set_power(False)
 
     @override
     async def async_select_source(self, source: str) -> None:

@@ -18,7 +18,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .client.model import INPUT
 from .client.names import find
 from .coordinator import ProjectorConfigEntry
-from .entity import ProjectorEntity
+from .entity import PowerEntity
 
 # Power must not wait for a long run of keys.
 PARALLEL_UPDATES = 0
@@ -33,7 +33,7 @@ async def async_setup_entry(
     async_add_entities([ProjectorRemote(entry.runtime_data, Platform.REMOTE)])
 
 
-class ProjectorRemote(ProjectorEntity, RemoteEntity):
+class ProjectorRemote(PowerEntity, RemoteEntity):
     """Its state is the projector's power."""
 
     _attr_translation_key = "remote"
@@ -43,16 +43,6 @@ class ProjectorRemote(ProjectorEntity, RemoteEntity):
     def is_on(self) -> bool | None:
         state = self.projector.power.state
         return None if state is None else state.is_on
-
-    @override
-    async def async_turn_on(self, **kwargs: Any) -> None:
-        with self.translated_errors():
-            await self.projector.set_power(True)
-
-    @override
-    async def async_turn_off(self, **kwargs: Any) -> None:
-        with self.translated_errors():
-            await self.projector.set_power(False)
 
     @override
     async def async_send_command(self, command: Iterable[str], **kwargs: Any) -> None:

@@ -29,7 +29,7 @@ async def furnish(api: Api, showroom: Showroom) -> None:
 
 
 async def _view(api: Api, name: str, exhibit: Exhibit) -> Json:
-    """Fit the view to a projector, as docs/dashboard.md tells its reader to."""
+    """Fit the view to a projector: leave out the entities and keys that it lacks."""
     player = exhibit.entities["media_player"]
     view: Json = yaml.safe_load(VIEW.replace(PLACEHOLDER, player.partition(".")[2]))
     tables = await api.call_for_response(

@@ -136,9 +136,9 @@ class Sequencer:
                 await self._pursue(setting, value, given)
             except NotNowError as error:
                 # Someone may have switched it since the last poll.
-                state = await self.read_power()
+                await self.read_power()
                 if not self._power.coming_on:
-                    if state is not None and not state.is_on:
+                    if self._power.off:
                         raise NotNowError("switched_off") from error
                     raise
             else:

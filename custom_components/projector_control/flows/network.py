@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import CONF_MODEL, CONF_PASSWORD
 
 from ..client import Connection, Found, Model, ProjectorError, UnauthorizedError, detect
 from ..const import CONF_COMMUNITY
-from ..entry_data import async_get_wires, connection_data, connection_from
+from ..entry_data import async_get_wires
 from . import forms, parsing
 from .base import BaseFlow, UserInput
 from .candidate import Candidate
@@ -92,11 +93,8 @@ class NetworkFlow(BaseFlow):
         self, step: str, name: str, typed: Mapping[str, str]
     ) -> ConfigFlowResult:
         try:
-            self._take_secret(name, typed)
+            secret: dict[str, Any] = {name: parsing.parse_secret(name, typed)}
+            self._connection = replace(self._connection, **secret)
             return await self._async_try_network(asked=name)
         except ProjectorError as error:
             return self._form(step, forms.SECRETS[name], error)
-
-    def _take_secret(self, name: str, typed: Mapping[str, str]) -> None:
-        secret = {name: parsing.parse_secret(name, typed)}
-        self._connection = connection_from(connection_data(self._connection) | secret)
