@@ -66,6 +66,7 @@ class Projector(ABC):
         """Every breach of the manual's rules. A plain refusal is no breach."""
         self.ports: list[Outlet] = []
         self._timers: set[asyncio.TimerHandle] = set()
+        self._forced_errors: dict[str, list[int]] = {}
 
     @abstractmethod
     def peek(self, item: str) -> int:
@@ -74,6 +75,18 @@ class Projector(ABC):
     @abstractmethod
     def poke(self, item: str, value: int) -> None:
         """Change an item as someone at the projector would."""
+
+    def force_error(self, code: int, item: str) -> None:
+        """Answer the next request about `item` with an error code. Calls queue.
+
+        Only the protocols with numbered errors heed this.
+        """
+        self._forced_errors.setdefault(item, []).append(code)
+
+    def take_forced_error(self) -> int | None:
+        """Use up the error that waits for the request being answered, if any."""
+        codes = self._forced_errors.get(self.requests[-1].item)
+        return codes.pop(0) if codes else None
 
     def switch(self, on: bool) -> bool:
         """Switch power, by command or by the infrared remote."""

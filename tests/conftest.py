@@ -3,6 +3,7 @@
 import asyncio
 import itertools
 import os
+import random
 import socket
 
 import pytest
@@ -14,6 +15,12 @@ from tests.support.bench import Bench
 from tests.support.clock import fast_clock
 
 _subnets = itertools.count()
+
+
+@pytest.fixture(autouse=True)
+def seed(request):
+    """Make the random stagger of the polls the same in every run with one seed."""
+    random.seed(f"{os.environ.get('PYTHONHASHSEED')} {request.node.nodeid}")
 
 
 @pytest.fixture(autouse=True)

@@ -109,7 +109,7 @@ async def test_network_errors_are_told_apart(bench, px41):
     step = await bench.submit(step, host=px41.tcp.host)
     assert error_of(step) == "no_reply"
     px41.faults.vanished = False
-    px41.force_error(0xF110)
+    px41.force_error(0xF110, "model_name")
     step = await bench.submit(step, host=px41.tcp.host)
     assert error_of(step) == "unexpected"
     assert step["description_placeholders"]["cause"] == "memory read error"

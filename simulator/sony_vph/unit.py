@@ -41,12 +41,7 @@ class Unit(VphState):
         self.write_time = self.family.write_time
         self.wants_dummy_byte = False
         """Whether the manual's XX in a sense is one byte of any value, or none."""
-        self._forced_errors: list[int] = []
         self._next_key_at = 0.0
-
-    def force_error(self, code: int) -> None:
-        """Answer the next request that gets a reply with this NAK. Calls queue."""
-        self._forced_errors.append(code)
 
     def describe(self, raw: bytes) -> Request:
         """Say what a frame is about."""
@@ -113,8 +108,8 @@ class Unit(VphState):
         # The G70 has more senses than are known, and asking does no harm.
         if command is None and (self.family is G90 or frame.code[0] != SENSE):
             raise BreachError(Nak.UNDEFINED_COMMAND, "undefined command")
-        if self._forced_errors and self._gets_reply(frame):
-            return self._nak(self._forced_errors.pop(0))
+        if self._gets_reply(frame) and (nak := self.take_forced_error()) is not None:
+            return self._nak(nak)
         if command is None:
             return self._nak(Nak.UNDEFINED_COMMAND)
         data = frame.data

@@ -59,7 +59,6 @@ class Unit(Projector):
         }
         self._values: dict[tuple[str | int, ...], int] = {}
         self._poked_status: tuple[Phase, int] | None = None
-        self._forced: list[int] = []
         self._low_standby = False
         self._put_to_sleep = False
         self._idle_since = -math.inf
@@ -149,16 +148,12 @@ class Unit(Projector):
         """Sleep in standby without waiting for the minute."""
         self._put_to_sleep = True
 
-    def force_error(self, code: int) -> None:
-        """Answer the next SDCP or serial request with this NG or NAK code."""
-        self._forced.append(code)
-
     def attend(self) -> None:
         """Notice a command, and refuse it if it is the one that wakes the unit."""
         asleep = self.asleep
         self._put_to_sleep, self._idle_since = False, now()
-        if self._forced:
-            raise RefusedError(Code.only(self._forced.pop(0)), insistent=True)
+        if (code := self.take_forced_error()) is not None:
+            raise RefusedError(Code.only(code), insistent=True)
         if asleep:
             # The notes to tables 10 and 12 have even a power key refused aloud.
             insistent = self.table.family == "manual"

@@ -187,7 +187,7 @@ async def test_writing_back_what_was_read_restores_a_scrambled_memory(connect):
 async def test_forced_error_dummy_byte_and_missing_switcher_are_no_breach(connect):
     projector = SonyVph(switcher="PC-3000")
     send = await connect(projector)
-    projector.force_error(0x03)
+    projector.force_error(0x03, "power")
     projector.wants_dummy_byte = True
     assert await send(block("11 05")) == reply("10 F0", "03")
     assert await send(block("11 05")) == reply("10 F0", "04")

@@ -173,7 +173,7 @@ async def test_forced_errors_and_removed_items_are_plain_refusals(bench):
     projector = bench.projector("VPL-VW999ES", like="VPL-VW95")
     line = await bench.tcp(projector.serve_sdcp)
     black_level = f"{H} 00 00 1C 02 FF FD"
-    projector.force_error(0xF120)
+    projector.force_error(0xF120, "contrast_enhancer")
     assert await line.ask(black_level) == f"{H} 00 00 1C 02 F1 20"
     assert await line.ask(black_level) == f"{H} 01 00 1C 00"
     projector.unsupported.add(0x001C)

@@ -88,8 +88,7 @@ async def test_every_key_keeps_the_gap(start):
 
 async def test_busy_key_is_reported_and_not_repeated(start):
     sim, rig = await start("G70")
-    await asyncio.sleep(11)
-    sim.force_error(Nak.SIRCS_BUSY)
+    sim.force_error(Nak.SIRCS_BUSY, "menu")
     with fails("busy"):
         await rig.press("menu")
     assert len(orders(sim)) == 1

@@ -93,7 +93,7 @@ async def test_every_nak_has_its_own_error(start):
     for nak in Nak:
         # A damaged frame is sent a second time.
         for _ in range(2 if nak >= Nak.CHECKSUM else 1):
-            sim.force_error(nak)
+            sim.force_error(nak, "skew")
         with pytest.raises(HomeAssistantError) as caught:
             await rig.get("skew", tube="red")
         assert "VPH-G90" in str(caught.value)
@@ -119,7 +119,7 @@ async def test_every_nak_has_its_own_error(start):
 async def test_damaged_frame_is_sent_again(start):
     sim, rig = await start()
     await asyncio.sleep(11)
-    sim.force_error(Nak.PARITY)
+    sim.force_error(Nak.PARITY, "language")
     await rig.set("language", "german")
     assert orders(sim) == ["13 50 02"] * 2
     assert sim.peek("language") == 2
@@ -136,7 +136,9 @@ async def test_damaged_frame_is_sent_again(start):
 async def test_refused_power_sense(start, nak, state):
     sim, rig = await start()
     await asyncio.sleep(11)
-    sim.force_error(nak)
+    # Once for each read that may come first: a poll's, and the action's own.
+    for _ in range(2):
+        sim.force_error(nak, "power")
     assert await rig.get("power_state") == state
 
 
@@ -158,7 +160,7 @@ async def test_unasked_frames_are_never_taken_for_replies(start):
     for key, value in (("power", True), ("language", "english")):
         sim.later(sim.reply_time / 2, sim.chatter)
         assert await rig.get(key) == value
-    sim.force_error(Nak.RANGE_OVER)
+    sim.force_error(Nak.RANGE_OVER, "language")
     sim.later(sim.reply_time / 2, sim.chatter)
     with fails("range_error"):
         await rig.set("language", "german")

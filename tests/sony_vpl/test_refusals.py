@@ -19,13 +19,11 @@ SERIAL_CODES = "0101 0104 0105 0106 010A F010 F020 F030 F040 F050"
 @pytest.mark.parametrize(("serial", "codes"), [(0, SDCP_CODES), (1, SERIAL_CODES)])
 async def test_each_code_is_its_own_error(vpl, serial, codes):
     sim, rig = await vpl(serial=serial)
-    await rig.entry.runtime_data.async_refresh()
-    await asyncio.sleep(0.5)
     texts = {}
     for code in [*codes.split(), "7777"]:
-        sim.force_error(int(code, 16))
+        sim.force_error(int(code, 16), "sharpness")
         with pytest.raises(HomeAssistantError) as caught:
-            await rig.get("contrast")
+            await rig.get("sharpness")
         assert rig.entry.title in str(caught.value)
         texts[caught.value.translation_key] = str(caught.value).replace(code, "")
     assert len(set(texts.values())) == len(codes.split()) + 1

@@ -1,15 +1,17 @@
 """A clock that jumps to the next timer whenever the event loop has nothing to do."""
 
 from contextlib import contextmanager
-import math
 import select
 from unittest.mock import patch
+
+# Not the machine's uptime, with which rounding, and so the order of timers, would vary.
+_START = 1000.0
 
 
 @contextmanager
 def fast_clock(loop):
     """Let `asyncio.sleep(3600)` pass at once, while sockets and ptys stay real."""
-    now = math.ceil(loop.time())
+    now = _START
     jobs = set()
     real_select = loop._selector.select
     real_run_in_executor = loop.run_in_executor
