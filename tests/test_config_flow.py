@@ -261,6 +261,9 @@ async def test_a_changed_community(hass, bench, vpl):
     await rig.until(None, "unavailable", timeout=10)
     await hass.async_block_till_done()
     (step,) = hass.config_entries.flow.async_progress()
+    sim.requests.clear()
+    await asyncio.sleep(60)
+    assert sim.requests == []
 
     step = await bench.submit(step, community="SONY")
     assert error_of(step) == "wrong_community"

@@ -2,6 +2,7 @@
 
 import asyncio
 
+from homeassistant.setup import async_setup_component
 import pytest
 
 
@@ -87,3 +88,16 @@ async def test_the_polling_interval(vpl):
     assert [each.item for each in sim.requests].count("power") == 10
     await rig.call("media_player.turn_on")
     assert await rig.until("power_state", "on") < sim.power.warm_up + 2
+
+
+async def test_with_polling_disabled_it_is_asked_only_on_request(hass, vpl):
+    sim, rig = await vpl()
+    assert await async_setup_component(hass, "homeassistant", {})
+    hass.config_entries.async_update_entry(rig.entry, pref_disable_polling=True)
+    await rig.reload()
+    sim.requests.clear()
+    sim.power.jump(on=False)
+    await asyncio.sleep(60)
+    assert (sim.requests, rig.state()) == ([], "on")
+    await rig.call("homeassistant.update_entity")
+    assert rig.state() == "off"

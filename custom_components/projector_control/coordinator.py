@@ -2,9 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from datetime import timedelta
-import math
-import random
 from typing import Any, override
 
 from homeassistant.config_entries import ConfigEntry
@@ -35,15 +32,13 @@ from .const import (
 )
 from .entry_data import async_make_projector
 from .errors import translate
+from .poll_timer import PollTimer
 from .sources import Sources
 
 type ProjectorConfigEntry = ConfigEntry[ProjectorCoordinator]
 
 # Anyone can send an advertisement that asks for a poll.
 _SHORTEST_PAUSE = 1.0
-# A slow poll shortens the wait for the next by no more than this.
-_LONGEST_CREDIT = 0.5
-_STAGGER = 0.4
 
 
 class ProjectorCoordinator(DataUpdateCoordinator[None]):
@@ -52,7 +47,6 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     config_entry: ProjectorConfigEntry
     changed_setting: str | None = None
     """The one setting that listeners are being told of, if it is only one."""
-    _polled_at = -math.inf
 
     def __init__(self, hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
         projector = self.projector = async_make_projector(hass, entry.data)
@@ -64,7 +58,6 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             LOGGER,
             config_entry=entry,
             name=entry.title,
-            update_interval=timedelta(seconds=projector.poll_interval),
             request_refresh_debouncer=Debouncer(
                 hass, LOGGER, cooldown=_SHORTEST_PAUSE, immediate=True
             ),
@@ -72,6 +65,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         )
         self.identity: str = entry.data[CONF_IDENTITY]
         self.backups = Backups(hass, self.identity, projector)
+        self._timer = PollTimer(hass, entry, self.async_refresh)
         self._model = projector.model
         self._registered = self._device_fields
         entry.async_on_unload(
@@ -142,33 +136,21 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
 
     @override
     async def _async_update_data(self) -> None:
-        self._polled_at = self.hass.loop.time()
-        state = self.projector.power.state
+        self._timer.async_poll_started()
+        state, locked_out = self.projector.power.state, False
         try:
             await self.projector.poll()
         except UnauthorizedError as error:
+            locked_out = True
             raise translate(ConfigEntryAuthFailed, error, self.device_name) from error
         except ProjectorError as error:
             raise translate(UpdateFailed, error, self.device_name) from error
         finally:
-            self._keep_pace()
-        if self.projector.power.state is not state:
-            # Projectors that start or are switched together must not stay in step.
-            self._polled_at -= random.uniform(0, _STAGGER)
-
-    @callback
-    @override
-    def _schedule_refresh(self) -> None:
-        """Count from the start of the last poll, in place of a whole second."""
-        now = self.hass.loop.time()
-        self._microsecond = max(self._polled_at, now - _LONGEST_CREDIT) - int(now)
-        super()._schedule_refresh()
-
-    def _keep_pace(self) -> bool:
-        """Take the interval that the client asks for, and say if it is shorter."""
-        before = self.update_interval
-        self.update_interval = timedelta(seconds=self.projector.poll_interval)
-        return before is not None and self.update_interval < before
+            if self.projector.power.state is not state:
+                self._timer.async_stagger()
+            # Re-authentication ends with a reload, which starts the polls again.
+            if not locked_out:
+                self._timer.async_schedule(self.projector.poll_interval)
 
     @callback
     def _async_projector_changed(self, key: str | None) -> None:
@@ -180,9 +162,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self.changed_setting = None
         if key is not None and key not in IDENTITY:
             return
-        # With no poll scheduled, one is under way and will schedule the next.
-        if self._keep_pace() and self._unsub_refresh is not None:
-            self._schedule_refresh()
+        self._timer.async_hasten(self.projector.poll_interval)
         if (info := self._device_fields) != self._registered:
             self._registered = info
             dr.async_get(self.hass).async_get_or_create(
@@ -206,7 +186,8 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     async def async_shutdown(self) -> None:
         # What it learns from now on must not overwrite a reconfigured entry.
         self.projector.on_change = lambda key: None
-        if not self._shutdown_requested and self.projector.power.held is False:
+        if not self._timer.stopped and self.projector.power.held is False:
             LOGGER.warning("%s stays on: it was still warming up", self.device_name)
+        self._timer.async_stop()
         await super().async_shutdown()
         await self.projector.close()

@@ -1,0 +1,77 @@
+"""Says when to poll.
+
+A coordinator's own timer counts from the whole second in which a poll ended, so it
+can run half a second late, and it cannot be brought forward.
+"""
+
+import asyncio
+from collections.abc import Callable, Coroutine
+import math
+import random
+from typing import Any
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant, callback
+
+# A slow poll shortens the wait for the next by no more than this.
+_LONGEST_CREDIT = 0.5
+_STAGGER = 0.4
+
+
+class PollTimer:
+    """Counts each interval from the start of the last poll."""
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        entry: ConfigEntry,
+        poll: Callable[[], Coroutine[Any, Any, None]],
+    ) -> None:
+        self.stopped = False
+        self._hass = hass
+        self._entry = entry
+        self._poll = poll
+        self._polled_at = -math.inf
+        self._next: asyncio.TimerHandle | None = None
+
+    @callback
+    def async_poll_started(self) -> None:
+        """Note a poll, whoever asked for it. No other is due until it has ended."""
+        self._cancel()
+        self._polled_at = self._hass.loop.time()
+
+    @callback
+    def async_stagger(self) -> None:
+        """Fall out of step with projectors that were started at the same time."""
+        self._polled_at -= random.uniform(0, _STAGGER)
+
+    @callback
+    def async_schedule(self, interval: float) -> None:
+        """Set the time of the next poll."""
+        self._cancel()
+        if not (self.stopped or self._entry.pref_disable_polling):
+            self._next = self._hass.loop.call_at(self._due(interval), self._fire)
+
+    @callback
+    def async_hasten(self, interval: float) -> None:
+        """Bring the next poll forward, if one is set for later than this asks."""
+        if self._next is not None and self._due(interval) < self._next.when():
+            self.async_schedule(interval)
+
+    @callback
+    def async_stop(self) -> None:
+        """Start no more polls."""
+        self.stopped = True
+        self._cancel()
+
+    def _due(self, interval: float) -> float:
+        return max(self._polled_at, self._hass.loop.time() - _LONGEST_CREDIT) + interval
+
+    def _fire(self) -> None:
+        self._next = None
+        self._entry.async_create_background_task(self._hass, self._poll(), "poll")
+
+    def _cancel(self) -> None:
+        if self._next is not None:
+            self._next.cancel()
+            self._next = None
