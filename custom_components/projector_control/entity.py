@@ -32,6 +32,8 @@ class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):
         self._attr_unique_id = f"{coordinator.identity}-{key}"
         self._attr_device_info = coordinator.device_info
         self._attr_assumed_state = self.projector.model.assumed_state
+        self._watching: tuple[str, ...] = ()
+        self._unwatch: Callable[[], None] = lambda: None
 
     @property
     def watched(self) -> Iterable[str]:
@@ -41,13 +43,22 @@ class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):
     @override
     async def async_added_to_hass(self) -> None:
         await super().async_added_to_hass()
-        self.async_on_remove(self.projector.watch(self.watched))
+        self._watch(self.watched)
+        self.async_on_remove(partial(self._watch, ()))
+
+    def _watch(self, keys: Iterable[str]) -> None:
+        if (keys := tuple(keys)) != self._watching:
+            self._unwatch()
+            self._watching, self._unwatch = keys, self.projector.watch(keys)
 
     @callback
     @override
     def _handle_coordinator_update(self) -> None:
         changed = self.coordinator.changed_setting
-        if changed is None or changed in self.watched:
+        if changed is None:
+            # The table may have gained a row that it shows.
+            self._watch(self.watched)
+        if changed is None or changed in self._watching:
             self.async_write_ha_state()
 
     @property

@@ -105,6 +105,20 @@ async def test_what_standby_hides_is_learned_once_on(make, add, trait):
     assert "lamp_mode" not in rig.registered
 
 
+async def test_the_problem_sensor_heeds_a_fault_row_that_is_learned_later(make, add):
+    sim = make(on=False)
+    sim.faults.items["warning"] = Refusal.ALWAYS
+    rig = await add(sim)
+    assert "warning" not in rig.registered
+
+    sim.faults.items.clear()
+    sim.power.jump(on=True)
+    await asyncio.sleep(30)
+    sim.warnings = ["warn_highland"]
+    await rig.until("problem", "on")
+    assert rig.attributes("problem")["faults"] == ["high_altitude"]
+
+
 async def test_a_unit_that_describes_nothing_still_works(make, add):
     sim = make()
     sim.unknown_forms = {Form.INFO, Form.RANGE}
