@@ -143,6 +143,34 @@ async def test_sources_in_any_spelling(vpl, typed):
     assert (sim.peek("input"), rig.attributes()["source"]) == (1, "S-Video")
 
 
+@pytest.mark.parametrize(
+    ("setting", "typed", "meant"),
+    [("lens_memory", 2, "position_2"), ("gamma", " 10", "gamma_10")],
+)
+async def test_a_number_alone_picks_from_a_numbered_list(vpl, setting, typed, meant):
+    _, rig = await vpl("VPL-VW95ES")
+    await rig.set(setting, typed)
+    assert await rig.get(setting) == meant
+
+
+@pytest.mark.parametrize(
+    ("setting", "typed"),
+    [("picture_mode", 1), ("input", 1), ("lens_memory", 6), ("lens_memory", True)],
+)
+async def test_a_number_that_could_mean_something_else_is_refused(vpl, setting, typed):
+    sim, rig = await vpl("VPL-VW95ES")
+    with fails("unknown_option"):
+        await rig.set(setting, typed)
+    assert writes(sim) == []
+
+
+async def test_ok_is_the_enter_key(vpl):
+    sim, rig = await vpl()
+    await rig.press("OK", "enter")
+    await asyncio.sleep(1)
+    assert [request.item for request in writes(sim)] == ["enter", "enter"]
+
+
 async def test_unknown_names_list_the_valid_ones_and_send_nothing(vpl):
     sim, rig = await vpl()
     with fails("unknown_source", "HDMI", "Video, S-Video, Input A"):

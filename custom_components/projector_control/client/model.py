@@ -6,7 +6,7 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Any, Self
 
-from .names import choose
+from .names import choose, find
 from .power import PowerState
 from .settings import Choice, Faults, Keep, Setting, Toggle, Value
 
@@ -120,6 +120,8 @@ class Model:
 
     def key(self, typed: object) -> Key:
         """Return the remote key that someone means."""
+        if "enter" in self.keys and find(typed, ["ok"]):
+            return self.keys["enter"]
         return self.keys[choose(typed, self.keys, "unknown_key")]
 
     def ancestors(self, key: str) -> set[str]:

@@ -1,5 +1,6 @@
 """Names as people type them."""
 
+from collections import Counter
 from collections.abc import Collection, Iterator
 from difflib import get_close_matches
 import re
@@ -38,6 +39,19 @@ def find(typed: object, names: Collection[str]) -> str | None:
             for name in names:
                 if fold(name) == folded:
                     return name
+    return None
+
+
+def find_numbered(typed: object, names: Collection[str]) -> str | None:
+    """Return the name that a bare number means, in a list that is only numbered.
+
+    One name, such as `off`, may stand apart. With more, 1 could mean the first.
+    """
+    shapes = Counter(re.sub(r"\d+", "#", name) for name in names)
+    for shape, count in shapes.items():
+        if count >= max(2, len(names) - 1) and shape.count("#") == 1:
+            name = shape.replace("#", str(typed).strip())
+            return name if name in names else None
     return None
 
 

@@ -13,7 +13,7 @@ import re
 from typing import Any, ClassVar, override
 
 from .errors import BadValueError
-from .names import choose, find, quote
+from .names import choose, find, find_numbered, quote
 
 type Value = bool | int | float | str | list[Any] | dict[str, Any] | None
 type Code = Any
@@ -151,7 +151,8 @@ class Choice(Setting):
 
     @override
     def parse(self, typed: object) -> str:
-        name = choose(typed, self.options, "unknown_option", setting=self.key)
+        meant = find_numbered(typed, self.options) or typed
+        name = choose(meant, self.options, "unknown_option", setting=self.key)
         if name in self.only_reported:
             raise BadValueError("only_reported", setting=self.key, value=name)
         return name
