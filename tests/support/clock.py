@@ -35,7 +35,8 @@ def fast_clock(loop):
             return real_select(0)
         if jobs or timeout is None or bytes_under_way():
             return real_select(0.01)
-        now += timeout
+        # Rounded, so that one jump and two shorter ones end at the very same time.
+        now = round(now + timeout, 7)
         return []
 
     with (

@@ -147,7 +147,7 @@ class Readings:
         if not wanted or self._credit < 1:
             return None
         self._credit -= 1
-        return max(wanted, key=self._lateness)
+        return max(wanted, key=lambda row: (self._lateness(row), row.key))
 
     def _rows(self, keys: Iterable[str]) -> list[Setting]:
         settings = self.model.settings
