@@ -29,23 +29,19 @@ async def furnish(api: Api, showroom: Showroom) -> None:
 
 
 async def _view(api: Api, name: str, exhibit: Exhibit) -> Json:
-    """Fit the view to a projector: leave out the entities and keys that it lacks."""
+    """Fit the view to a projector: leave out the keys that it lacks."""
     player = exhibit.entities["media_player"]
     view: Json = yaml.safe_load(VIEW.replace(PLACEHOLDER, player.partition(".")[2]))
     tables = await api.call_for_response(
         "projector_control.list_settings", entity_id=player
     )
-    keys, entities = tables[player]["keys"], exhibit.entities.values()
+    keys = tables[player]["keys"]
     sections = [
-        section | {"cards": [c for c in section["cards"] if _has_entity(c, entities)]}
+        section
         for section in view["sections"]
         if all(_has_key(card, keys) for card in section["cards"])
     ]
     return view | {"title": name, "sections": sections}
-
-
-def _has_entity(card: Json, entities: Container[str]) -> bool:
-    return "entity" not in card or card["entity"] in entities
 
 
 def _has_key(card: Json, keys: Container[str]) -> bool:
