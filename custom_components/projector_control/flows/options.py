@@ -61,15 +61,17 @@ class ProjectorOptionsFlow(OptionsFlow):
             **entry.options,
             CONF_INPUT_NAMES: {label(key): name for key, name in stored.items()},
         }
+        # An error shows at the top, which a long list of names scrolls out of sight.
+        schema = _schema(inputs, names_folded=bool(errors))
         return self.async_show_form(
             step_id="init",
-            data_schema=self.add_suggested_values_to_schema(_schema(inputs), shown),
+            data_schema=self.add_suggested_values_to_schema(schema, shown),
             errors=errors,
             description_placeholders=placeholders,
         )
 
 
-def _schema(inputs: dict[str, str]) -> vol.Schema:
+def _schema(inputs: dict[str, str], *, names_folded: bool) -> vol.Schema:
     interval = vol.Required(CONF_SCAN_INTERVAL, default=POLL_INTERVAL)
     if not inputs:
         return vol.Schema({interval: _INTERVAL})
@@ -85,7 +87,7 @@ def _schema(inputs: dict[str, str]) -> vol.Schema:
             vol.Optional(CONF_HIDDEN_INPUTS): SelectSelector(several),
             interval: _INTERVAL,
             # Last, because a long list of names would push the rest out of sight.
-            vol.Optional(CONF_INPUT_NAMES): section(names),
+            vol.Optional(CONF_INPUT_NAMES): section(names, {"collapsed": names_folded}),
         }
     )
 
