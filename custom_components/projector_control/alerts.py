@@ -3,7 +3,7 @@
 from homeassistant.core import callback
 from homeassistant.helpers import issue_registry as ir
 
-from .client.labels import label
+from .client.table.labels import label
 from .const import DOMAIN
 from .coordinator import ProjectorCoordinator
 from .descriptions import PASSWORD_REQUIRED

@@ -14,7 +14,7 @@ from .client import BadValueError, NotNowError, Projector, ProjectorError
 from .client.backup import Backup, Document, Restore, Save, UndoCopy
 from .client.backup.job import SILENCE
 from .client.errors import NotSupportedError
-from .client.names import printable, quote
+from .client.table.names import printable, quote
 from .const import DOMAIN, LOGGER
 
 UNDO = "undo"

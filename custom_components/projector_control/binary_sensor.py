@@ -13,7 +13,7 @@ from homeassistant.const import EntityCategory, Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .client.settings import Toggle
+from .client.table.settings import Toggle
 from .coordinator import ProjectorConfigEntry
 from .entity import (
     Makers,

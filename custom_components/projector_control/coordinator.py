@@ -18,9 +18,9 @@ from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, Upda
 
 from .backups import Backups
 from .client import BadValueError, ProjectorError, UnauthorizedError
-from .client.labels import label
-from .client.model import IDENTITY
 from .client.projector import POLL_INTERVAL
+from .client.table.labels import label
+from .client.table.model import IDENTITY
 from .const import (
     CONF_IDENTITY,
     CONF_MODEL_NAME,

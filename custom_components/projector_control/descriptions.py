@@ -5,10 +5,18 @@ from typing import Any
 from homeassistant.const import EntityCategory, Platform
 
 from .client import Model
-from .client.labels import label
-from .client.model import IDENTITY, INPUT
-from .client.readings import is_counter
-from .client.settings import Action, Choice, Faults, Level, Reading, Setting, Toggle
+from .client.control.cache import is_counter
+from .client.table.labels import label
+from .client.table.model import IDENTITY, INPUT
+from .client.table.settings import (
+    Action,
+    Choice,
+    Faults,
+    Level,
+    Reading,
+    Setting,
+    Toggle,
+)
 
 VOLUME = "volume"
 MUTE = "mute"

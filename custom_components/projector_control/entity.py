@@ -13,7 +13,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from .client import Model
-from .client.settings import Setting, Value
+from .client.table.settings import Setting, Value
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .descriptions import description_fields, platform_of
 

@@ -13,7 +13,7 @@ from homeassistant.helpers.singleton import singleton
 from homeassistant.util.hass_dict import HassKey
 
 from .client import Connection, Projector, Wires
-from .client.hardware import hardware_id
+from .client.table.unit_id import hardware_id
 from .const import CONF_MODEL_NAME, CONF_PROFILE, CONF_SERIAL_NUMBER, DOMAIN
 
 _WIRES: HassKey[Wires] = HassKey(f"{DOMAIN}_wires")

@@ -3,7 +3,7 @@
 from homeassistant.exceptions import HomeAssistantError
 
 from .client import ProjectorError
-from .client.labels import label
+from .client.table.labels import label
 from .const import DOMAIN
 
 

@@ -13,8 +13,8 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .client.model import INPUT
-from .client.settings import Level
+from .client.table.model import INPUT
+from .client.table.settings import Level
 from .coordinator import ProjectorConfigEntry
 from .descriptions import MUTE, PLAYER_KEYS, VOLUME
 from .entity import PowerEntity

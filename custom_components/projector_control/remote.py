@@ -15,8 +15,8 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .client.model import INPUT
-from .client.names import find
+from .client.table.model import INPUT
+from .client.table.names import find
 from .coordinator import ProjectorConfigEntry
 from .entity import PowerEntity
 

@@ -19,9 +19,9 @@ from homeassistant.helpers.typing import StateType
 from .backups import Activity
 from .client import PowerState
 from .client.backup.slots import is_saved
-from .client.model import POWER_STATE
-from .client.readings import Refusal, is_counter
-from .client.settings import Choice, Faults, Level, Reading, Setting
+from .client.control.cache import Refusal, is_counter
+from .client.table.model import POWER_STATE
+from .client.table.settings import Choice, Faults, Level, Reading, Setting
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entity import (
     Makers,

@@ -19,7 +19,7 @@ import voluptuous as vol
 import yaml
 
 from .client import BadValueError, ProjectorError
-from .client.model import INPUT
+from .client.table.model import INPUT
 from .const import DOMAIN
 from .coordinator import ProjectorCoordinator
 from .targets import async_require_admin, async_targets

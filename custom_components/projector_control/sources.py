@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from .client import BadValueError, Model
-from .client.labels import label
-from .client.model import INPUT
-from .client.names import find, quote
-from .client.settings import Choice
+from .client.table.labels import label
+from .client.table.model import INPUT
+from .client.table.names import find, quote
+from .client.table.settings import Choice
 from .const import CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from custom_components.projector_control.client import MODELS
-from custom_components.projector_control.client.settings import Setting
+from custom_components.projector_control.client.table.settings import Setting
 from custom_components.projector_control.descriptions import platform_of
 
 

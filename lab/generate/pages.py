@@ -13,8 +13,10 @@ from custom_components.projector_control.client.backup.slots import (
     is_restored,
     is_saved,
 )
-from custom_components.projector_control.client.catalog import has_network_port
-from custom_components.projector_control.client.settings import Setting
+from custom_components.projector_control.client.protocols.catalog import (
+    has_network_port,
+)
+from custom_components.projector_control.client.table.settings import Setting
 from custom_components.projector_control.descriptions import (
     PLAYER_KEYS,
     is_everyday,

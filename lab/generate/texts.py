@@ -6,8 +6,8 @@ from typing import Any
 
 from custom_components.projector_control.backups import Activity
 from custom_components.projector_control.client import PowerState
-from custom_components.projector_control.client.labels import label
-from custom_components.projector_control.client.settings import Choice, Faults
+from custom_components.projector_control.client.table.labels import label
+from custom_components.projector_control.client.table.settings import Choice, Faults
 from custom_components.projector_control.sensor import NO_FAULT, OTHER_FAULT
 
 from .entities import entity_rows

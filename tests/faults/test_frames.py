@@ -11,12 +11,19 @@ import tracemalloc
 import pytest
 
 from custom_components.projector_control.client import ProjectorError, advertisement
-from custom_components.projector_control.client.catalog import DRIVERS
-from custom_components.projector_control.client.hitachi import frames as hitachi
-from custom_components.projector_control.client.line import LONGEST_INPUT, Line
-from custom_components.projector_control.client.sony_adcp import frames as adcp
-from custom_components.projector_control.client.sony_vph import frames as vph
-from custom_components.projector_control.client.sony_vpl import frames as vpl
+from custom_components.projector_control.client.protocols.catalog import DRIVERS
+from custom_components.projector_control.client.protocols.hitachi import (
+    frames as hitachi,
+)
+from custom_components.projector_control.client.protocols.sony_adcp import (
+    frames as adcp,
+)
+from custom_components.projector_control.client.protocols.sony_vph import frames as vph
+from custom_components.projector_control.client.protocols.sony_vpl import frames as vpl
+from custom_components.projector_control.client.transport.stream import (
+    LONGEST_INPUT,
+    Line,
+)
 
 ROUNDS = 400
 

@@ -2,7 +2,7 @@
 
 import asyncio
 
-from custom_components.projector_control.client.link import QUEUE_LIMIT
+from custom_components.projector_control.client.transport.link import QUEUE_LIMIT
 
 from .site import on_every
 

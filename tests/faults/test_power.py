@@ -2,7 +2,7 @@
 
 import asyncio
 
-from custom_components.projector_control.client.power import HOLD_TIME
+from custom_components.projector_control.client.control.power import HOLD_TIME
 from simulator.faults import Mishap
 from simulator.power import Phase
 

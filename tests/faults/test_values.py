@@ -16,10 +16,10 @@ from custom_components.projector_control.client import (
     ProjectorError,
     Wires,
 )
-from custom_components.projector_control.client.catalog import DRIVERS
 from custom_components.projector_control.client.errors import NoReplyError
-from custom_components.projector_control.client.settings import Choice, Level
-from custom_components.projector_control.client.sony_vpl.web import WebItem
+from custom_components.projector_control.client.protocols.catalog import DRIVERS
+from custom_components.projector_control.client.protocols.sony_vpl.web import WebItem
+from custom_components.projector_control.client.table.settings import Choice, Level
 
 ROUNDS = 40
 # Home Assistant takes no longer state.

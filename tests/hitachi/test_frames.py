@@ -2,7 +2,7 @@
 
 import pytest
 
-from custom_components.projector_control.client.hitachi.frames import (
+from custom_components.projector_control.client.protocols.hitachi.frames import (
     Command,
     Framing,
     Operation,

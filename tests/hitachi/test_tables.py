@@ -6,7 +6,7 @@ from pathlib import Path
 from homeassistant.exceptions import HomeAssistantError
 import pytest
 
-from custom_components.projector_control.client.settings import (
+from custom_components.projector_control.client.table.settings import (
     Action,
     Choice,
     SteppedLevel,

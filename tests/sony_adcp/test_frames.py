@@ -5,14 +5,16 @@ import json
 import pytest
 
 from custom_components.projector_control.client import BadValueError
-from custom_components.projector_control.client.sony_adcp import frames, words
-from custom_components.projector_control.client.sony_adcp.frames import (
+from custom_components.projector_control.client.protocols.sony_adcp import frames, words
+from custom_components.projector_control.client.protocols.sony_adcp.frames import (
     JSON,
     Command,
     Ok,
 )
-from custom_components.projector_control.client.sony_adcp.models import MODEL
-from custom_components.projector_control.client.sony_adcp.profile import table_for
+from custom_components.projector_control.client.protocols.sony_adcp.models import MODEL
+from custom_components.projector_control.client.protocols.sony_adcp.profile import (
+    table_for,
+)
 
 
 def test_the_published_login():

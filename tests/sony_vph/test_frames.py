@@ -3,9 +3,9 @@
 import pytest
 
 from custom_components.projector_control.client.errors import ProjectorError
-from custom_components.projector_control.client.sony_vph import frames
-from custom_components.projector_control.client.sony_vph.frames import Command
-from custom_components.projector_control.client.sony_vph.models import G90
+from custom_components.projector_control.client.protocols.sony_vph import frames
+from custom_components.projector_control.client.protocols.sony_vph.frames import Command
+from custom_components.projector_control.client.protocols.sony_vph.models import G90
 from simulator.sony_vph.frames import Address, Frame
 
 UNIT = frames.projector(1, 1)

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import pytest
 
-from custom_components.projector_control.client.catalog import MODELS
+from custom_components.projector_control.client.protocols.catalog import MODELS
 from simulator.faults import Mishap
 from simulator.projector import Kind
 from simulator.sony_vph import Nak, SonyVph

@@ -7,17 +7,23 @@ import re
 
 import pytest
 
-from custom_components.projector_control.client.settings import (
+from custom_components.projector_control.client.protocols.sony_vph.g90_memory import (
+    MEMORY,
+)
+from custom_components.projector_control.client.protocols.sony_vph.g90_settings import (
+    SETTINGS,
+)
+from custom_components.projector_control.client.protocols.sony_vph.g90_status import (
+    STATUS,
+)
+from custom_components.projector_control.client.protocols.sony_vph.models import G90
+from custom_components.projector_control.client.table.settings import (
     Choice,
     Level,
     Record,
     Text,
     Toggle,
 )
-from custom_components.projector_control.client.sony_vph.g90_memory import MEMORY
-from custom_components.projector_control.client.sony_vph.g90_settings import SETTINGS
-from custom_components.projector_control.client.sony_vph.g90_status import STATUS
-from custom_components.projector_control.client.sony_vph.models import G90
 from simulator.sony_vph import G90_COMMANDS, KEYS
 from tests.support.checks import fails
 

@@ -5,7 +5,7 @@ import traceback
 from homeassistant.exceptions import HomeAssistantError
 import pytest
 
-from custom_components.projector_control.client.sony_vpl import web
+from custom_components.projector_control.client.protocols.sony_vpl import web
 from tests.support.checks import fails
 
 VALUES = {

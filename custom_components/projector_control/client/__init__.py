@@ -1,8 +1,5 @@
 """A client for Sony and Hitachi projectors. It does not need Home Assistant."""
 
-from .catalog import MODELS, driver_for
-from .connection import Connection
-from .detection import Found, detect
 from .errors import (
     BadValueError,
     NotNowError,
@@ -12,12 +9,15 @@ from .errors import (
     UnauthorizedError,
     UnreachableError,
 )
-from .model import Evidence, Model
-from .power import PowerState
 from .projector import Projector
-from .sony_vpl import advertisement
-from .sony_vpl.advertisement import Advertisement
-from .wires import Wires
+from .protocols.catalog import MODELS, driver_for
+from .protocols.detection import Found, detect
+from .protocols.sony_vpl import advertisement
+from .protocols.sony_vpl.advertisement import Advertisement
+from .table.model import Evidence, Model
+from .table.power import PowerState
+from .transport.endpoint import Connection
+from .transport.pool import Wires
 
 __all__ = [
     "MODELS",

@@ -8,12 +8,14 @@ from functools import partial
 import logging
 from typing import Any
 
-from .access import Access
-from .catalog import MODELS, driver_for
 from .clock import now
-from .connection import Connection
-from .contact import Contact
-from .driver import Profile
+from .control.access import Access
+from .control.cache import Readings
+from .control.power import PowerTracker
+from .control.reachability import Contact
+from .control.refresher import Refresher
+from .control.sequencer import Sequencer
+from .control.tasks import Tasks
 from .errors import (
     BadValueError,
     NoReplyError,
@@ -22,15 +24,14 @@ from .errors import (
     ProjectorError,
     UnreachableError,
 )
-from .model import IDENTITY, POWER, POWER_STATE, Model, Shortcut
-from .power import PowerState, PowerTracker
-from .readings import Readings
-from .refresher import Refresher
-from .request import Priority, priority
-from .sequencer import Sequencer
-from .settings import Action, Level, Record, SteppedLevel, Value
-from .tasks import Tasks
-from .wires import Wires
+from .protocols.catalog import MODELS, driver_for
+from .protocols.driver import Profile
+from .table.model import IDENTITY, POWER, POWER_STATE, Model, Shortcut
+from .table.power import PowerState
+from .table.settings import Action, Level, Record, SteppedLevel, Value
+from .transport.endpoint import Connection
+from .transport.pool import Wires
+from .transport.request import Priority, priority
 
 _LOGGER = logging.getLogger(__name__)
 

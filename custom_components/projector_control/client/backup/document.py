@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Self
 
-from ..catalog import MODELS
 from ..errors import BadValueError
-from ..model import Model
-from ..names import choose, find, quote
-from ..settings import Choice, Level, Setting, Value
+from ..protocols.catalog import MODELS
+from ..table.model import Model
+from ..table.names import choose, find, quote
+from ..table.settings import Choice, Level, Setting, Value
 from .slots import Slot, is_restored
 
 FORMAT = 1

@@ -10,12 +10,12 @@ from ..errors import (
     NotSupportedError,
     ProjectorError,
 )
-from ..labels import label
-from ..model import POWER_STATE
-from ..names import quote
-from ..power import PowerState
 from ..projector import Projector
-from ..settings import Choice, Value
+from ..table.labels import label
+from ..table.model import POWER_STATE
+from ..table.names import quote
+from ..table.power import PowerState
+from ..table.settings import Choice, Value
 from .document import Values, context_keys
 from .slots import Slot
 

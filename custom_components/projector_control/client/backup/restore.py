@@ -3,10 +3,10 @@
 from typing import Any
 
 from ..errors import BadValueError, NoReplyError, NotNowError, ProjectorError
-from ..names import fold, quote
 from ..projector import Projector
-from ..request import Priority, priority
-from ..settings import Level, Value, holds
+from ..table.names import fold, quote
+from ..table.settings import Level, Value, holds
+from ..transport.request import Priority, priority
 from .document import Backup, Values
 from .job import REFUSALS, Job, Progress, listed_part
 from .slots import Slot

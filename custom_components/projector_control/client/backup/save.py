@@ -1,7 +1,7 @@
 """Reading a projector's settings into a backup."""
 
 from ..errors import NotNowError, NotSupportedError
-from ..request import Priority, priority
+from ..transport.request import Priority, priority
 from .document import Backup
 from .job import Job
 from .slots import is_restored, slots

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Any
 
-from ..access import Given
-from ..model import INPUT, Model
-from ..settings import Choice, Keep, Level, Setting, Value
+from ..control.access import Given
+from ..table.model import INPUT, Model
+from ..table.settings import Choice, Keep, Level, Setting, Value
 
 # These are what the projector is doing, and not how it is set up.
 _PASSING = frozenset({INPUT, "picture_mute", "mute", "av_mute", "freeze", "shutter"})

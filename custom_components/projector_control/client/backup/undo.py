@@ -6,8 +6,8 @@ from hashlib import sha256
 import json
 
 from ..errors import BadValueError
-from ..model import Model
-from ..settings import Value
+from ..table.model import Model
+from ..table.settings import Value
 from .document import Backup, Displaced, Document, Values
 from .slots import Slot
 

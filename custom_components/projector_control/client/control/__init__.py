@@ -1,0 +1,1 @@
+"""Brings a projector in line with what was asked, and keeps its state known."""

@@ -1,0 +1,1 @@
+"""A driver and the tables of each protocol."""

@@ -1,0 +1,212 @@
+"""Reads and writes ADCP commands, by TCP or by serial port."""
+
+from dataclasses import replace
+from functools import cached_property, partial
+import math
+from typing import Any, override
+
+from ...clock import now
+from ...errors import (
+    BadValueError,
+    NoReplyError,
+    NotNowError,
+    NotSupportedError,
+    UnauthorizedError,
+    UnreachableError,
+)
+from ...table.model import POWER, Key, Model
+from ...table.names import quote, slug
+from ...table.power import PowerState
+from ...table.settings import Choice, Code, Faults, Level, Setting, Toggle
+from ...transport.request import REPLY_TIMEOUT, Request
+from ...transport.stream import Finder, Line
+from ..driver import Arguments, Driver
+from . import frames
+from .frames import JSON, Command, Ok, Shape
+from .learning import Interview
+from .models import KEY, MODEL, PROTOCOL, ROWS
+from .profile import table_for
+from .status import NO_FAULT, POWER_STATES, POWER_STATUS, text
+
+FACTORY_PASSWORD = "Projector"
+
+_POWER = Command("power")
+_HIDDEN = frozenset(row.item for row in ROWS if row.hidden)
+# A unit in low standby is taken to stay awake for this long after it has spoken.
+_AWAKE_TIME = 1.0
+_SECOND_GREETING_WAIT = 0.3
+_MOST_FAULTS = 8
+
+
+class SonyAdcpDriver(Driver):
+    """One table for every model, which each unit amends by describing itself."""
+
+    protocol = PROTOCOL
+    models = (MODEL,)
+    ports = (53595,)
+    unrecognized = MODEL
+
+    _state: PowerState | None = None
+    _heard_at = -math.inf
+    _logged_in: Line | None = None
+
+    @override
+    async def greet(self, line: Line) -> None:
+        self._logged_in = None
+        nonce = await _hear(line, frames.find_greeting)
+        if nonce != frames.NO_PASSWORD:
+            line.send(frames.login(nonce, self.connection.password or FACTORY_PASSWORD))
+            frames.check(await _hear(line, partial(frames.find_reply, Ok)))
+            self._logged_in = line
+
+    async def _send(
+        self,
+        frame: bytes,
+        shape: Shape,
+        about: str,
+        *,
+        repeatable: bool = True,
+        hidden: bool = False,
+    ) -> bytes:
+        """Send a line, and again if its refusal may say nothing about the line."""
+        request = Request(
+            frame=frame,
+            find=partial(frames.find_reply, shape),
+            about=about,
+            repeatable=repeatable,
+            anonymous=True,
+            hidden=hidden,
+        )
+        idle = now() - self._heard_at > _AWAKE_TIME
+        may_be_asleep = idle and self._state is not PowerState.ON
+        reply = await self.exchange(request)
+        self._heard_at = now()
+        try:
+            frames.check(reply)
+        except UnauthorizedError:
+            # The session is spent. Only a new login can tell if the password is wrong.
+            self.peer.logins += 1
+        except NotSupportedError:
+            if not (may_be_asleep or about == POWER.key):
+                raise
+        else:
+            return reply
+        frames.check(reply := await self.exchange(request))
+        return reply
+
+    async def _ask(self, command: Command, shape: Shape, flag: str = "") -> Any:
+        about = POWER.key if command == POWER_STATUS else command.head
+        ask = partial(
+            self._send, command.question(flag), shape, about, hidden=command in _HIDDEN
+        )
+        reply = await ask()
+        if frames.may_have_restarted(reply):
+            reply = await ask()
+        return frames.content(reply)
+
+    @cached_property
+    def _interview(self) -> Interview:
+        return Interview(self._ask, self.profile)
+
+    @override
+    async def learn(self) -> None:
+        self.profile = await self._interview.conduct()
+        has_room = await self._has_room_for_others()
+        lapsed = now() - self._heard_at >= (self.peer.linger or math.inf)
+        if self._logged_in and lapsed and not has_room:
+            # A busy event loop let our own connection lapse, which proves nothing.
+            await self.read_power()
+            has_room = await self._has_room_for_others()
+        linger = None if has_room else self.linger
+        if linger != self.peer.linger and not self.peer.is_serial:
+            self.peer.linger = linger
+            self.peer.logins += 1
+
+    async def _has_room_for_others(self) -> bool:
+        """Whether a login is worth keeping: a second client is greeted beside it.
+
+        Without a password a new connection costs nothing, so none is kept.
+        """
+        if (ours := self._logged_in) is None:
+            return False
+        other = Line(ours.address)
+        try:
+            await self.peer.endpoint.open(lambda: other)
+            greeting = await other.listen(frames.find_greeting, _SECOND_GREETING_WAIT)
+        except UnreachableError:
+            return False
+        finally:
+            await other.close()
+        return greeting is not None and not ours.closed
+
+    @override
+    def table(self) -> Model:
+        return table_for(self.profile)
+
+    @override
+    async def read_power(self) -> PowerState | None:
+        self._state = POWER_STATES.get(await self._ask(POWER_STATUS, str))
+        return self._state
+
+    @override
+    async def write_power(self, on: bool) -> bool:
+        send = partial(self._send, _POWER.order("on" if on else "off"), Ok, POWER.key)
+        try:
+            await send()
+        except NoReplyError:
+            # Waking from low standby takes up to 10 s, which outlasts the link's tries.
+            if not on or self._state is not PowerState.STANDBY:
+                raise
+            await send()
+        return True
+
+    @override
+    async def read(self, setting: Setting, arguments: Arguments) -> Code:
+        command = _aimed(setting, arguments)
+        match setting:
+            case Level():
+                return await self._ask(command, int)
+            case Toggle() | Choice():
+                return await self._ask(command, str)
+            case Faults():
+                told = await self._ask(command, list)
+                faults = (slug(text(each) or "") for each in told[:_MOST_FAULTS])
+                return [word for word in faults if word and word not in NO_FAULT]
+        return await self._ask(command, JSON)
+
+    @override
+    async def write(self, setting: Setting, code: Code, arguments: Arguments) -> None:
+        frame = _aimed(setting, arguments).order(code)
+        try:
+            await self._send(frame, Ok, setting.key, repeatable=setting.readable)
+        except BadValueError as error:
+            # `err_val` to a word that the unit itself listed means "not just now".
+            if error.key == "value_refused" and isinstance(setting, Choice):
+                option = quote(setting.decode(code))
+                raise NotNowError(
+                    "option_not_now", setting=setting.key, value=option
+                ) from error
+            raise
+
+    @override
+    async def press(self, key: Key) -> None:
+        await self._send(KEY.order(key.item), Ok, key.name, repeatable=False)
+
+    @override
+    async def send_raw(self, command: str) -> str:
+        """Take one line without its CR LF, and return the line that answers it."""
+        frame = frames.frame(command.strip())
+        reply = await self._send(frame, object, "raw", repeatable=False, hidden=True)
+        return reply.decode()
+
+
+async def _hear(line: Line, find: Finder) -> bytes:
+    if (heard := await line.listen(find, REPLY_TIMEOUT)) is None:
+        raise NoReplyError(address=line.address)
+    return heard
+
+
+def _aimed(setting: Setting, arguments: Arguments) -> Command:
+    """Return a row's command, with its argument as the target if it has one."""
+    command: Command = setting.item
+    return replace(command, target=next(iter(arguments.values()), command.target))

@@ -1,0 +1,170 @@
+"""The rows that every VPL model has, and short ways to write more."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import partial
+from ipaddress import IPv4Address
+
+from ...table.model import INPUT, Evidence, Key, Model
+from ...table.names import printable, slug
+from ...table.power import PowerState
+from ...table.settings import (
+    HOURS,
+    Choice,
+    Faults,
+    Keep,
+    Level,
+    Reading,
+    Setting,
+    Text,
+    Toggle,
+)
+
+PROTOCOL = "sony_vpl"
+POWER_STATUS_ITEM = 0x0102
+PER_INPUT = (INPUT,)
+PER_MODE = (INPUT, "picture_mode")
+
+
+@dataclass(frozen=True)
+class Traits:
+    """How a model is switched."""
+
+    has_power_item: bool | None
+    """Whether it takes item 0130 and not only the power keys. None is unknown."""
+
+
+def vpl(
+    name: str,
+    evidence: Evidence,
+    rows: tuple[Setting, ...],
+    remote: tuple[Key, ...],
+    traits: Traits,
+) -> Model:
+    """Make the model `VPL-<name>`."""
+    return Model(
+        id=slug(f"vpl {name}"),
+        maker="Sony",
+        name=f"VPL-{name}",
+        protocol=PROTOCOL,
+        evidence=evidence,
+        rows=rows,
+        remote=remote,
+        baudrates=(38400,),
+        network_standby="Network Management",
+        traits=traits,
+    )
+
+
+def numbered(names: str, start: int = 0) -> dict[str, int]:
+    """Give consecutive codes to names. A dash skips one."""
+    codes = enumerate(names.split(), start)
+    return {name: code for code, name in codes if name != "-"}
+
+
+def series(stem: str, count: int, start: int) -> dict[str, int]:
+    """Name consecutive codes `stem_1`, `stem_2` and so on."""
+    return {f"{stem}_{n + 1}": start + n for n in range(count)}
+
+
+def less(options: Mapping[str, int], names: str) -> dict[str, int]:
+    """Return options without some of them."""
+    return {name: code for name, code in options.items() if name not in names.split()}
+
+
+def text(data: bytes) -> str:
+    """Read a field that is padded with zeros."""
+    return printable(data.partition(b"\0")[0].decode("latin-1")).strip()
+
+
+def version(data: bytes) -> str:
+    """Read 01 03 as 1.03."""
+    return f"{int.from_bytes(data[:-1])}.{data[-1]:02d}"
+
+
+def _address(data: bytes) -> str | None:
+    return str(IPv4Address(data)) if len(data) == 4 else None
+
+
+_STATUSES = {
+    "standby": PowerState.STANDBY,
+    "start_up": PowerState.WARMING_UP,
+    "start_up_lamp": PowerState.WARMING_UP,
+    "on": PowerState.ON,
+    "cooling_1": PowerState.COOLING,
+    "cooling_2": PowerState.COOLING,
+    "saving_cooling_1": PowerState.COOLING,
+    "saving_cooling_2": PowerState.COOLING,
+    "saving_standby": PowerState.STANDBY,
+}
+POWER_STATES = dict(enumerate(_STATUSES.values()))
+
+FAULTS = {
+    "lamp": 0x01,
+    "fan": 0x02,
+    "cover": 0x04,
+    "temperature": 0x08,
+    "supply_5v": 0x10,
+    "power": 0x20,
+    "warning": 0x40,
+    "memory": 0x80,
+}
+
+percent = partial(Level, maximum=100, depends_on=PER_MODE)
+information = partial(Reading, entity=False, in_standby=True, network_only=True)
+
+LOCATION = Text(
+    "location",
+    item=0x8003,
+    # The manual says alphanumeric, but real units hold underscores.
+    pattern=r"[A-Za-z0-9 _.-]{0,24}",
+    example="Room 12",
+    entity=False,
+    in_standby=True,
+    network_only=True,
+    private=True,
+    backup=Keep.NEVER,
+)
+
+STATUS = (
+    Faults("error", item=0x0101, options=FAULTS),
+    Choice(
+        "power_status",
+        item=POWER_STATUS_ITEM,
+        options=numbered(" ".join(_STATUSES)),
+        writable=False,
+        entity=False,
+        in_standby=True,
+    ),
+    # Some units tell their hours in standby. The others refuse, which does no harm.
+    Reading(
+        "lamp_hours", item=0x0113, unit=HOURS, convert=int.from_bytes, in_standby=True
+    ),
+    information("category", item=0x8000, convert=lambda data: data[-1]),
+    information("model_name", item=0x8001, convert=text),
+    information(
+        "serial_number",
+        item=0x8002,
+        convert=lambda data: str(int.from_bytes(data[-4:])),
+        private=True,
+    ),
+    LOCATION,
+    information(
+        "mac_address", item=0x9000, convert=lambda data: data[:6].hex(":"), private=True
+    ),
+    information("ip_address", item=0x9001, convert=_address, private=True),
+    information("subnet_mask", item=0x9002, convert=_address, private=True),
+    information("gateway", item=0x9003, convert=_address, private=True),
+    information("dhcp", item=0x9004, convert=any),
+)
+
+PICTURE = (
+    percent("contrast", item=0x0010),
+    percent("brightness", item=0x0011),
+    percent("color", item=0x0012),
+    percent("hue", item=0x0013),
+    percent("sharpness", item=0x0014),
+    Toggle("picture_mute", item=0x0030),
+)
+
+WHITE_BALANCE = [f"{k}_{c}" for k in ("gain", "bias") for c in ("red", "green", "blue")]

@@ -1,0 +1,1 @@
+"""What a model is: rows of settings, keys, and their names."""

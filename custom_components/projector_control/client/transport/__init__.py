@@ -1,0 +1,1 @@
+"""Frames to a projector and back, one exchange at a time."""

@@ -1,0 +1,109 @@
+"""Where a projector is, and how to open a wire to it."""
+
+import asyncio
+from collections.abc import Callable
+from dataclasses import dataclass, field
+import errno
+import re
+from typing import override
+
+import serialx
+
+from ..errors import UnreachableError
+
+_CONNECT_TIMEOUT = 3.0
+_OPEN_TIMEOUT = 5.0
+_SILENCES_PER_REOPENING = 30
+_PORT_ERRORS: dict[int | None, str] = {
+    errno.ENOENT: "port_missing",
+    errno.ENODEV: "port_missing",
+    errno.ENXIO: "port_missing",
+    errno.EBUSY: "port_busy",
+    errno.EAGAIN: "port_busy",
+    errno.EACCES: "port_denied",
+    errno.EPERM: "port_denied",
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Connection:
+    """A host or a serial port. What is left out takes its factory setting."""
+
+    host: str | None = None
+    port: int | None = None
+    device: str | None = field(default=None, repr=False)
+    baudrate: int | None = None
+    community: str | None = field(default=None, repr=False)
+    password: str | None = field(default=None, repr=False)
+    group_index: int = 1
+    device_index: int = 1
+
+
+def without_credentials(device: str) -> str:
+    """Return a port's path, or its URL less any login and query."""
+    return re.sub(r"(?<=://).*@|\?.*", "", device)
+
+
+@dataclass(frozen=True)
+class TcpEndpoint:
+    """A TCP port."""
+
+    host: str
+    port: int
+
+    @override
+    def __str__(self) -> str:
+        host = f"[{self.host}]" if ":" in self.host else self.host
+        return f"{host}:{self.port}"
+
+    def worth_reopening(self, silences: int) -> bool:
+        """Say yes: a late reply must end with the connection that asked for it."""
+        return True
+
+    async def open(self, protocol: Callable[[], asyncio.Protocol]) -> None:
+        """Connect."""
+        loop = asyncio.get_running_loop()
+        try:
+            async with asyncio.timeout(_CONNECT_TIMEOUT):
+                await loop.create_connection(protocol, self.host, self.port)
+        except (OSError, UnicodeError) as error:
+            raise UnreachableError(address=self) from error
+
+
+@dataclass(frozen=True)
+class SerialEndpoint:
+    """A serial port, local or behind any URL that serialx knows."""
+
+    device: str = field(repr=False)
+    baudrate: int
+    parity: serialx.Parity
+
+    @override
+    def __str__(self) -> str:
+        return without_credentials(self.device)
+
+    def worth_reopening(self, silences: int) -> bool:
+        """Say whether to start afresh after this many requests without a reply."""
+        # A bridge can go without a word at any time. An adapter seldom hangs.
+        if "://" in self.device:
+            return silences > 1
+        return silences % _SILENCES_PER_REOPENING == 2
+
+    async def open(self, protocol: Callable[[], asyncio.Protocol]) -> None:
+        """Open the port."""
+        try:
+            async with asyncio.timeout(_OPEN_TIMEOUT):
+                await serialx.create_serial_connection(
+                    asyncio.get_running_loop(),
+                    protocol,
+                    self.device,
+                    self.baudrate,
+                    parity=self.parity,
+                )
+        # Each of serialx's back ends has errors of its own, which may quote a key.
+        except Exception as error:  # noqa: BLE001
+            key = _PORT_ERRORS.get(getattr(error, "errno", None), "port_failed")
+            raise UnreachableError(key, address=self) from None
+
+
+type Endpoint = TcpEndpoint | SerialEndpoint
