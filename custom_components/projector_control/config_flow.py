@@ -9,7 +9,7 @@ from homeassistant.core import callback
 
 from .client import MODELS, ProjectorError, driver_for
 from .const import DOMAIN
-from .entry_data import async_visit, connection_from, hardware_id_of
+from .entry_data import async_visit, connection_from, unit_id_of
 from .flows import forms, parsing
 from .flows.base import UserInput, refuse_another_unit
 from .flows.heard import HeardFlow
@@ -64,7 +64,7 @@ class ProjectorConfigFlow(HeardFlow, SerialFlow, domain=DOMAIN):
                 data = {**entry.data, name: parsing.parse_secret(name, user_input)}
                 async with async_visit(self.hass, data) as projector:
                     told = await projector.examine()
-                refuse_another_unit(entry, hardware_id_of(told))
+                refuse_another_unit(entry, unit_id_of(told))
                 return self.async_update_reload_and_abort(entry, data=data)
             except ProjectorError as failure:
                 error = failure

@@ -20,7 +20,7 @@ from .backups import Backups
 from .client import BadValueError, ProjectorError, UnauthorizedError
 from .client.projector import POLL_INTERVAL
 from .client.table.labels import label
-from .client.table.model import IDENTITY
+from .client.table.model import NAMEPLATE
 from .const import (
     CONF_IDENTITY,
     CONF_MODEL_NAME,
@@ -160,7 +160,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self.changed_setting = key
         self.async_update_listeners()
         self.changed_setting = None
-        if key is not None and key not in IDENTITY:
+        if key is not None and key not in NAMEPLATE:
             return
         self._timer.async_hasten(self.projector.poll_interval)
         if (info := self._device_fields) != self._registered:

@@ -7,7 +7,7 @@ from homeassistant.const import EntityCategory, Platform
 from .client import Model
 from .client.control.cache import is_counter
 from .client.table.labels import label
-from .client.table.model import IDENTITY, INPUT
+from .client.table.model import INPUT, NAMEPLATE
 from .client.table.settings import (
     Action,
     Choice,
@@ -60,7 +60,7 @@ def platform_of(model: Model, row: Setting) -> Platform | None:
     """Return the platform of a row's own entity, if it gets one."""
     if not row.entity or row.guarded or row.hidden:
         return None
-    if row.key in PLAYER_KEYS or row.key in IDENTITY:
+    if row.key in PLAYER_KEYS or row.key in NAMEPLATE:
         return None
     if any(argument.key not in model.settings for argument in row.arguments):
         return None

@@ -13,7 +13,7 @@ from homeassistant.helpers.singleton import singleton
 from homeassistant.util.hass_dict import HassKey
 
 from .client import Connection, Projector, Wires
-from .client.table.unit_id import hardware_id
+from .client.table.unit_id import unit_id
 from .const import CONF_MODEL_NAME, CONF_PROFILE, CONF_SERIAL_NUMBER, DOMAIN
 
 _WIRES: HassKey[Wires] = HassKey(f"{DOMAIN}_wires")
@@ -38,9 +38,9 @@ def connection_data(connection: Connection) -> dict[str, Any]:
     return {k: v for k, v in asdict(connection).items() if v != defaults[k]}
 
 
-def hardware_id_of(data: Mapping[str, Any]) -> str | None:
+def unit_id_of(data: Mapping[str, Any]) -> str | None:
     """Return the unique id of the unit that the data describes, if it has one."""
-    return hardware_id(data.get(CONF_MODEL_NAME), data.get(CONF_SERIAL_NUMBER))
+    return unit_id(data.get(CONF_MODEL_NAME), data.get(CONF_SERIAL_NUMBER))
 
 
 @callback

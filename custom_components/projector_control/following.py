@@ -8,7 +8,7 @@ from homeassistant.core import HomeAssistant, callback
 from .client import Advertisement, ProjectorError
 from .const import LOGGER
 from .coordinator import ProjectorConfigEntry
-from .entry_data import async_visit, hardware_id_of
+from .entry_data import async_visit, unit_id_of
 
 # A flood of false datagrams must not become a flood of connections.
 _PAUSE_AFTER_A_MISS = 5.0
@@ -57,6 +57,6 @@ class Follower:
     async def _async_is_at(self, entry: ProjectorConfigEntry, host: str) -> bool:
         try:
             async with async_visit(self._hass, {**entry.data, CONF_HOST: host}) as unit:
-                return hardware_id_of(await unit.identify()) == entry.unique_id
+                return unit_id_of(await unit.identify()) == entry.unique_id
         except ProjectorError:
             return False

@@ -8,7 +8,7 @@ def now() -> float:
     return asyncio.get_running_loop().time()
 
 
-async def happens(event: asyncio.Event, deadline: float | None) -> bool:
+async def wait_for_event(event: asyncio.Event, deadline: float | None) -> bool:
     """Wait until the event is next set, and say whether that was in time."""
     event.clear()
     try:

@@ -10,9 +10,9 @@ from typing import Any
 
 from .clock import now
 from .control.access import Access
-from .control.cache import Readings
+from .control.cache import ValueCache
 from .control.power import PowerTracker
-from .control.reachability import Contact
+from .control.reachability import Reachability
 from .control.refresher import Refresher
 from .control.sequencer import Sequencer
 from .control.tasks import Tasks
@@ -26,7 +26,7 @@ from .errors import (
 )
 from .protocols.catalog import MODELS, driver_for
 from .protocols.driver import Profile
-from .table.model import IDENTITY, POWER, POWER_STATE, Model, Shortcut
+from .table.model import NAMEPLATE, POWER, POWER_STATE, Model, Shortcut
 from .table.power import PowerState
 from .table.settings import Action, Level, Record, SteppedLevel, Value
 from .transport.endpoint import Connection
@@ -60,12 +60,12 @@ class Projector:
         model = MODELS[model_id]
         self.driver = driver_for(model)(wires, connection, model, profile)
         self.power = PowerTracker(model.assumed_state)
-        self.readings = Readings(model, surveyed)
+        self.readings = ValueCache(model, surveyed)
         self.access = Access(self.driver, self.readings, self._changed)
         self.profile: Profile = {}
         """What has been learned about the unit. Keep it for the next run."""
         self._adopt_table()
-        self._contact = Contact()
+        self._contact = Reachability()
         self._tasks = Tasks()
         self._refresher = Refresher(
             self.access,
@@ -119,7 +119,7 @@ class Projector:
         """Keep settings up to date, until the returned function is called."""
         keys = list(keys)
         self.readings.watched.update(keys)
-        self.readings.doubt(key for key in keys if key not in self.readings.values)
+        self.readings.mark_stale(key for key in keys if key not in self.readings.values)
 
         def unwatch() -> None:
             self.readings.watched -= Counter(keys)
@@ -136,7 +136,7 @@ class Projector:
     async def identify(self) -> dict[str, str]:
         """Read as much of its model name, serial number and so on as it will tell."""
         identity = {}
-        for key in IDENTITY:
+        for key in NAMEPLATE:
             if (row := self.model.settings.get(key)) and row.in_standby:
                 with suppress(
                     NotNowError, BadValueError, NotSupportedError, NoReplyError
@@ -163,7 +163,7 @@ class Projector:
             raise self.explain(error) from None
         self._contact.succeeded()
         self.power.reported(state)
-        self.sequencer.take_stock(returning)
+        self.sequencer.on_power_change(returning)
         self.readings.tick(self.power.state is PowerState.ON)
         if self._follow_up is None or self._follow_up.done():
             self._follow_up = self._tasks.start(self._follow_poll())
@@ -306,7 +306,7 @@ class Projector:
             try:
                 await self.driver.press(key)
             finally:
-                self.readings.doubt_adjustable()
+                self.readings.mark_all_stale()
                 self._refresher.soon()
         elif key.step:
             await self.step(key.setting, key.step > 0)
@@ -318,7 +318,7 @@ class Projector:
         try:
             return await self.driver.send_raw(command)
         finally:
-            self.readings.doubt_adjustable()
+            self.readings.mark_all_stale()
             self._refresher.soon()
 
     async def close(self) -> None:

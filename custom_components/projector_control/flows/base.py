@@ -8,7 +8,7 @@ import voluptuous as vol
 
 from ..client import Advertisement, Connection, Found, ProjectorError
 from ..const import CONF_IDENTITY
-from ..entry_data import hardware_id_of
+from ..entry_data import unit_id_of
 from . import forms
 from .candidate import Candidate, occupies
 
@@ -88,6 +88,6 @@ class BaseFlow(ConfigFlow):
 
 def refuse_another_unit(entry: ConfigEntry, unique_id: str | None) -> None:
     """Keep an entry with the unit that it was made for."""
-    known = hardware_id_of(entry.data)
+    known = unit_id_of(entry.data)
     if known and unique_id and unique_id != known:
         raise ProjectorError("other_projector")

@@ -11,7 +11,7 @@ from homeassistant.util.ulid import ulid_now
 
 from ..client import MODELS, Connection, Evidence, Found, Model, driver_for
 from ..const import CONF_IDENTITY, CONF_MODEL_NAME, CONF_PROFILE, CONF_SERIAL_NUMBER
-from ..entry_data import async_visit, connection_data, connection_from, hardware_id_of
+from ..entry_data import async_visit, connection_data, connection_from, unit_id_of
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Candidate:
     @property
     def unique_id(self) -> str | None:
         """The unit's own id, which most cannot tell over a serial port."""
-        return hardware_id_of(self.data)
+        return unit_id_of(self.data)
 
     @property
     def caveat(self) -> str | None:

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Any
 
-from ..control.access import Given
 from ..table.model import INPUT, Model
-from ..table.settings import Choice, Keep, Level, Setting, Value
+from ..table.settings import Arguments, Choice, Keep, Level, Setting, Value
 
 # These are what the projector is doing, and not how it is set up.
 _PASSING = frozenset({INPUT, "picture_mute", "mute", "av_mute", "freeze", "shutter"})
@@ -21,7 +20,7 @@ class Slot:
     arguments: tuple[tuple[str, Value], ...] = ()
 
     @property
-    def given(self) -> Given:
+    def given(self) -> Arguments:
         """Its arguments by name."""
         return dict(self.arguments)
 

@@ -4,22 +4,27 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from ..errors import BadValueError, NotSupportedError, ProjectorError
-from ..protocols.driver import Arguments, Driver
+from ..protocols.driver import ArgumentCodes, Driver
 from ..table.names import choose, quote
-from ..table.settings import Code, Record, Setting, SteppedLevel, Value, holds
-from .cache import Readings, Refusal
+from ..table.settings import (
+    Arguments,
+    Code,
+    Record,
+    Setting,
+    SteppedLevel,
+    Value,
+    holds,
+)
+from .cache import Refusal, ValueCache
 from .stepping import move
 from .tasks import Target
-
-type Given = Mapping[str, Value]
-"""The parsed arguments that someone gave, which need not be all."""
 
 
 class Access:
     """Carries out single reads and writes at once, whatever the power state."""
 
     def __init__(
-        self, driver: Driver, readings: Readings, changed: Callable[[str], None]
+        self, driver: Driver, readings: ValueCache, changed: Callable[[str], None]
     ) -> None:
         self._driver = driver
         self._readings = readings
@@ -27,7 +32,7 @@ class Access:
 
     def parse_arguments(
         self, setting: Setting, typed: Mapping[Any, object] | None
-    ) -> Given:
+    ) -> Arguments:
         """Check the arguments that are given, and that the others can be left out."""
         rows = {row.key: row for row in setting.arguments}
         given: dict[str, Value] = {}
@@ -43,8 +48,8 @@ class Access:
         return given
 
     async def _codes(
-        self, setting: Setting, given: Given, cached: bool = False
-    ) -> Arguments:
+        self, setting: Setting, given: Arguments, cached: bool = False
+    ) -> ArgumentCodes:
         """Fill in and encode the arguments."""
         readings = self._readings
         codes: dict[str, Code] = {}
@@ -58,11 +63,13 @@ class Access:
             codes[row.key] = row.encode(row.parse(value))
         return codes
 
-    def _seen(self, setting: Setting, given: Given, value: Value) -> None:
+    def _seen(self, setting: Setting, given: Arguments, value: Value) -> None:
         if not (given or setting.secret) and self._readings.store(setting.key, value):
             self._changed(setting.key)
 
-    async def read(self, setting: Setting, given: Given, cached: bool = False) -> Value:
+    async def read(
+        self, setting: Setting, given: Arguments, cached: bool = False
+    ) -> Value:
         """Read a setting. With `cached`, its arguments are not read first."""
         writes = self._readings.writes[setting.key]
         code = await self._driver.read(
@@ -73,7 +80,9 @@ class Access:
             self._seen(setting, given, value)
         return value
 
-    async def write(self, setting: Setting, target: Target[Any], given: Given) -> None:
+    async def write(
+        self, setting: Setting, target: Target[Any], given: Arguments
+    ) -> None:
         """Write a setting, and finish on the acknowledgement."""
         readings = self._readings
         if readings.refusals.get(setting.key) is Refusal.ALWAYS:
@@ -100,15 +109,15 @@ class Access:
         finally:
             # An acknowledged write may not have been taken, and a failed one may have.
             if not setting.readable:
-                readings.doubt_adjustable()
-                readings.doubt_dependents(setting.key)
+                readings.mark_all_stale()
+                readings.mark_dependents_stale(setting.key)
             elif isinstance(setting, Record) and not setting.guarded:
                 # Its fields may be settings of their own too.
-                readings.doubt_adjustable()
+                readings.mark_all_stale()
             elif not confirmed and setting.key in readings.watched:
-                readings.doubt([setting.key])
+                readings.mark_stale([setting.key])
 
-    async def _whole(self, setting: Setting, code: Code, codes: Arguments) -> Code:
+    async def _whole(self, setting: Setting, code: Code, codes: ArgumentCodes) -> Code:
         """Complete a record with the present codes of the fields left out."""
         if not isinstance(setting, Record) or len(code) == len(setting.fields):
             return code
@@ -118,7 +127,7 @@ class Access:
         return {**await self._driver.read(setting, codes), **code}
 
     async def write_and_check(
-        self, setting: Setting, value: Value, given: Given
+        self, setting: Setting, value: Value, given: Arguments
     ) -> None:
         """Write a setting, and fail unless it then reads as written."""
         await self.write(setting, Target(value), given)
@@ -133,4 +142,4 @@ class Access:
         try:
             await self._driver.step(level, up, await self._codes(level, {}))
         finally:
-            self._readings.doubt([level.key])
+            self._readings.mark_stale([level.key])

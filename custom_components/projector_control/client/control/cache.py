@@ -7,8 +7,8 @@ import math
 
 from ..clock import now
 from ..errors import NotSupportedError, ProjectorError, UnreachableError
-from ..table.model import IDENTITY, INPUT, Model
-from ..table.settings import HOURS, Reading, Setting, Value
+from ..table.model import INPUT, NAMEPLATE, Model
+from ..table.settings import Setting, Value, is_counter
 
 # Reads for each power poll. At twelve polls a minute, these make 27 requests a
 # minute when on, 36 with many entities, and under 14 in standby.
@@ -29,12 +29,7 @@ class Refusal(StrEnum):
     SILENCE = "no_reply"
 
 
-def is_counter(setting: Setting) -> bool:
-    """Whether it counts hours, which stay true while the lamp is off."""
-    return isinstance(setting, Reading) and setting.unit == HOURS
-
-
-class Readings:
+class ValueCache:
     """Spends a fixed number of reads on whatever is most overdue. It does no I/O."""
 
     def __init__(self, model: Model, surveyed: Mapping[str, bool]) -> None:
@@ -61,9 +56,9 @@ class Readings:
             del self._strikes[key, refusal]
         if self.refusals.pop(key, None) is Refusal.NOW:
             # Whatever stood in its way, such as a missing signal, held up others too.
-            self.doubt(k for k, why in self.refusals.items() if why is Refusal.NOW)
+            self.mark_stale(k for k, why in self.refusals.items() if why is Refusal.NOW)
         if known and before != value:
-            self.doubt_dependents(key)
+            self.mark_dependents_stale(key)
         return not known or before != value
 
     def refuse(self, key: str, error: ProjectorError, on: bool) -> None:
@@ -90,24 +85,24 @@ class Readings:
         self._asked_at[key] = now()
         self._stale.discard(key)
 
-    def doubt(self, keys: Iterable[str]) -> None:
+    def mark_stale(self, keys: Iterable[str]) -> None:
         """Have settings read again as soon as the wire is free."""
         self._stale.update(k for k in keys if self.refusals.get(k) != Refusal.SILENCE)
 
-    def doubt_dependents(self, key: str) -> None:
+    def mark_dependents_stale(self, key: str) -> None:
         """Doubt every setting that depends on this one."""
-        self.doubt(k for k in self.watched if key in self._ancestors(k))
+        self.mark_stale(k for k in self.watched if key in self._ancestors(k))
 
     def _ancestors(self, key: str) -> set[str]:
         return self.model.ancestors(key) if key in self.model.settings else set()
 
-    def doubt_adjustable(self) -> None:
+    def mark_all_stale(self) -> None:
         """Doubt everything that a key or an action could have changed."""
-        self.doubt(row.key for row in self._wanted() if not is_counter(row))
+        self.mark_stale(row.key for row in self._wanted() if not is_counter(row))
 
     def _drop(self, rows: Iterable[Setting]) -> None:
         for row in rows:
-            if not (is_counter(row) or row.key in IDENTITY):
+            if not (is_counter(row) or row.key in NAMEPLATE):
                 self.values.pop(row.key, None)
 
     def forget(self) -> None:
@@ -122,7 +117,7 @@ class Readings:
         }
         if not on:
             self._drop(row for row in self.model.rows if not row.in_standby)
-        self._stale = set(self.watched) | (set(IDENTITY) - set(self.values))
+        self._stale = set(self.watched) | (set(NAMEPLATE) - set(self.values))
         if self.model.survey and on:
             self._stale.update(
                 row.key
@@ -161,7 +156,7 @@ class Readings:
         ]
 
     def _wanted(self) -> list[Setting]:
-        return self._rows(key for key in self.watched if key not in IDENTITY)
+        return self._rows(key for key in self.watched if key not in NAMEPLATE)
 
     def _urgency(self, row: Setting) -> tuple[object, ...]:
         depth = len(self.model.ancestors(row.key))

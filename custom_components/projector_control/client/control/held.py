@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 from ..clock import now
 from ..table.model import Model
-from ..table.settings import Setting, Value
-from .access import Given
+from ..table.settings import Arguments, Setting, Value
 from .power import HOLD_TIME
 
 
@@ -15,7 +14,7 @@ class Held:
 
     setting: Setting
     value: Value
-    given: Given
+    given: Arguments
     since: float
 
 
@@ -31,12 +30,12 @@ class HeldSettings:
     def _live(self) -> list[Held]:
         return [held for held in self._writes if now() - held.since <= HOLD_TIME]
 
-    def add(self, setting: Setting, value: Value, given: Given) -> None:
+    def add(self, setting: Setting, value: Value, given: Arguments) -> None:
         """Hold a write, in place of any earlier one of the same setting."""
         self.drop(setting, given)
         self._writes.append(Held(setting, value, given, now()))
 
-    def drop(self, setting: Setting, given: Given) -> None:
+    def drop(self, setting: Setting, given: Arguments) -> None:
         """Forget the held write of a setting."""
         self._writes = [
             held

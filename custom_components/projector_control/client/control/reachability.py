@@ -9,7 +9,7 @@ _TOLERANCE = 10.0
 _TOLERANCE_OF_DROPS = 45.0
 
 
-class Contact:
+class Reachability:
     """Whether the projector is there. It starts out as not."""
 
     def __init__(self) -> None:

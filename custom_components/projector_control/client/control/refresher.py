@@ -7,7 +7,7 @@ from ..errors import NoReplyError, ProjectorError, UnauthorizedError, Unreachabl
 from ..table.power import PowerState
 from ..transport.request import Priority, priority
 from .access import Access
-from .cache import Readings
+from .cache import ValueCache
 from .power import PowerTracker
 from .tasks import Tasks
 
@@ -21,7 +21,7 @@ class Refresher:
     def __init__(
         self,
         access: Access,
-        readings: Readings,
+        readings: ValueCache,
         power: PowerTracker,
         in_doubt: Callable[[], bool],
         tasks: Tasks,

@@ -8,9 +8,9 @@ from ..errors import BadValueError, NotNowError, ProjectorError, UnreachableErro
 from ..protocols.driver import Driver
 from ..table.model import INPUT, POWER
 from ..table.power import PowerState
-from ..table.settings import Setting, Value
-from .access import Access, Given
-from .cache import Readings
+from ..table.settings import Arguments, Setting, Value
+from .access import Access
+from .cache import ValueCache
 from .held import HeldSettings
 from .power import PowerTracker
 from .tasks import Target, Tasks
@@ -26,7 +26,7 @@ class Sequencer:
         self,
         driver: Driver,
         access: Access,
-        readings: Readings,
+        readings: ValueCache,
         power: PowerTracker,
         tasks: Tasks,
         changed: Callable[[], None],
@@ -59,7 +59,7 @@ class Sequencer:
         self._known_state = None
         self._changed()
 
-    def take_stock(self, returning: bool = False) -> None:
+    def on_power_change(self, returning: bool = False) -> None:
         """Draw the consequences, if the power state is not what it was."""
         before, state = self._known_state, self._power.state
         if state is before and not returning:
@@ -88,7 +88,7 @@ class Sequencer:
         if idle and (on := self._power.held_due()) is not None:
             await self.set_power(on)
         # A held command may have turned out to be needless.
-        self.take_stock()
+        self.on_power_change()
         while self._power.state is PowerState.ON and (
             held := self._held.first(self._readings.model)
         ):
@@ -106,7 +106,7 @@ class Sequencer:
     async def read_power(self) -> PowerState | None:
         """Read the power state now."""
         self._power.reported(await self._driver.read_power())
-        self.take_stock()
+        self.on_power_change()
         return self._power.state
 
     async def set_power(self, on: bool) -> None:
@@ -127,9 +127,9 @@ class Sequencer:
                 if not (self._power.changing or (state and state.is_on == on)):
                     raise
                 self._power.hold(on)
-        self.take_stock()
+        self.on_power_change()
 
-    async def write(self, setting: Setting, value: Value, given: Given) -> None:
+    async def write(self, setting: Setting, value: Value, given: Arguments) -> None:
         """Write a setting, now or as soon as the projector is on."""
         self._held.drop(setting, given)
         if not self._power.coming_on:
@@ -146,7 +146,7 @@ class Sequencer:
                 return
         self._held.add(setting, value, given)
 
-    async def _pursue(self, setting: Setting, value: Value, given: Given) -> None:
+    async def _pursue(self, setting: Setting, value: Value, given: Arguments) -> None:
         write = partial(self._access.write, setting, given=given)
         try:
             await self._tasks.pursue((setting.key, *given.items()), value, write)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from ..errors import BadValueError, DroppedError, NoReplyError, NotNowError
-from ..protocols.driver import Arguments, Driver
+from ..protocols.driver import ArgumentCodes, Driver
 from ..table.settings import SteppedLevel
 from ..transport.request import Priority, priority
 from .tasks import Target
@@ -16,7 +16,7 @@ _LEAP = 128
 async def move(
     driver: Driver,
     level: SteppedLevel,
-    arguments: Arguments,
+    arguments: ArgumentCodes,
     target: Target[int],
     seen: Callable[[int], None],
 ) -> None:

@@ -15,9 +15,9 @@ from ..transport.endpoint import Connection, Endpoint, SerialEndpoint, TcpEndpoi
 from ..transport.link import Link, Peer
 from ..transport.pool import Wires
 from ..transport.request import Request
-from ..transport.stream import Line
+from ..transport.stream import Stream
 
-type Arguments = Mapping[str, Code]
+type ArgumentCodes = Mapping[str, Code]
 """The code of each of a setting's arguments, in the table's order."""
 
 type Profile = Mapping[str, Any]
@@ -80,7 +80,7 @@ class Driver(ABC):
         if link is not None:
             await self.wires.release(self.peer)
 
-    async def greet(self, line: Line) -> None:  # noqa: B027
+    async def greet(self, stream: Stream) -> None:  # noqa: B027
         """Log in on a new TCP connection, where the protocol asks for that."""
 
     async def recognize(self) -> Model:
@@ -107,14 +107,16 @@ class Driver(ABC):
         """Switch power, and say whether the unit acknowledged the command."""
 
     @abstractmethod
-    async def read(self, setting: Setting, arguments: Arguments) -> Code:
+    async def read(self, setting: Setting, arguments: ArgumentCodes) -> Code:
         """Read a setting."""
 
     @abstractmethod
-    async def write(self, setting: Setting, code: Code, arguments: Arguments) -> None:
+    async def write(
+        self, setting: Setting, code: Code, arguments: ArgumentCodes
+    ) -> None:
         """Write a setting or run an action."""
 
-    async def step(self, setting: Setting, up: bool, arguments: Arguments) -> None:
+    async def step(self, setting: Setting, up: bool, arguments: ArgumentCodes) -> None:
         """Move a stepped level by one."""
         raise NotSupportedError
 

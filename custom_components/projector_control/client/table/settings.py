@@ -16,6 +16,9 @@ from ..errors import BadValueError
 from .names import choose, find, find_numbered, quote
 
 type Value = bool | int | float | str | list[Any] | dict[str, Any] | None
+type Arguments = Mapping[str, Value]
+"""The parsed arguments that someone gave, which need not be all."""
+
 type Code = Any
 """A value in the protocol's own terms."""
 
@@ -395,3 +398,8 @@ def holds(present: Value, wanted: Value) -> bool:
     if isinstance(present, dict) and isinstance(wanted, dict):
         return all(present.get(key) == part for key, part in wanted.items())
     return present == wanted
+
+
+def is_counter(setting: Setting) -> bool:
+    """Whether it counts hours, which stay true while the lamp is off."""
+    return isinstance(setting, Reading) and setting.unit == HOURS

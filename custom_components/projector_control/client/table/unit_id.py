@@ -6,7 +6,7 @@ from .names import fold
 _NAME_LENGTH = 12
 
 
-def hardware_id(model_name: str | None, serial_number: str | None) -> str | None:
+def unit_id(model_name: str | None, serial_number: str | None) -> str | None:
     """Return the name, if the unit has a serial number to make it from."""
     serial = fold(serial_number or "").lstrip("0")
     if not serial:

@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 import math
 from statistics import median
 
-from ..clock import happens, now
+from ..clock import now, wait_for_event
 from ..errors import DroppedError, NoReplyError, QueueFullError, UnreachableError
 from .endpoint import Endpoint, SerialEndpoint
 from .frame_log import FrameLog
 from .request import Priority, Request, current_priority
-from .stream import Line
+from .stream import Stream
 
 QUEUE_LIMIT = 32
 # How long to wait for another program to finish its turn with the projector.
@@ -28,7 +28,7 @@ class Peer:
     """One projector's use of a link."""
 
     endpoint: Endpoint
-    greet: Callable[[Line], Awaitable[None]]
+    greet: Callable[[Stream], Awaitable[None]]
     linger: float | None
     """How long an idle connection stays open. None is for as long as it lasts."""
     log: FrameLog = field(default_factory=FrameLog)
@@ -72,7 +72,7 @@ class Link:
         self._wake = asyncio.Event()
         self._worker: asyncio.Task[None] | None = None
         self._closing = False
-        self._line: Line | None = None
+        self._stream: Stream | None = None
         self._session: object = None
         self._linger: float | None = None
         self._sent_at = self._heard_at = -math.inf
@@ -148,14 +148,14 @@ class Link:
         return [j for j in self._jobs if j.peer is peer and j.priority is level]
 
     async def _idle(self) -> None:
-        lingers = self._line is not None and self._linger is not None
+        lingers = self._stream is not None and self._linger is not None
         deadline = now() + (self._linger or 0) if lingers else None
-        if not await happens(self._wake, deadline):
+        if not await wait_for_event(self._wake, deadline):
             await self._hang_up()
 
     async def _keep_gap(self) -> None:
-        if self._line is not None:
-            self._heard_at = max(self._heard_at, self._line.heard_at)
+        if self._stream is not None:
+            self._heard_at = max(self._heard_at, self._stream.heard_at)
         if (wait := max(self._sent_at, self._heard_at) + self._gap - now()) > 0:
             await asyncio.sleep(wait)
 
@@ -210,23 +210,25 @@ class Link:
 
     async def _attempt(self, job: _Job) -> bytes | None:
         peer, request = job.peer, job.request
-        line = await self._connect(peer, request)
+        stream = await self._connect(peer, request)
         # TCP gets a new connection after a time-out. On a serial line the overdue
         # reply may still come, and only a second answer is sure to be the right one.
         doubtful = peer.overdue and peer.is_serial and request.anonymous
-        reply = await self._converse(line, peer, request)
+        reply = await self._converse(stream, peer, request)
         if doubtful and request.repeatable and reply is not None:
             await self._keep_gap()
-            reply = await self._converse(line, peer, request)
+            reply = await self._converse(stream, peer, request)
         return reply
 
-    async def _converse(self, line: Line, peer: Peer, request: Request) -> bytes | None:
-        line.send(request.frame)
+    async def _converse(
+        self, stream: Stream, peer: Peer, request: Request
+    ) -> bytes | None:
+        stream.send(request.frame)
         self._sent_at, self._gap = now(), request.gap
         due = self._sent_at + self.reply_time
         reply = None
         try:
-            reply = await line.listen(
+            reply = await stream.listen(
                 request.find, request.timeout, request.settle, due
             )
         except DroppedError:
@@ -236,11 +238,11 @@ class Link:
                 self._gap = max(self._gap, _RETRY_PAUSE + due - self._sent_at)
             raise
         finally:
-            ended = now() if reply is None else line.heard_at
-            peer.log.add(request, reply, len(line.received), ended - self._sent_at)
+            ended = now() if reply is None else stream.heard_at
+            peer.log.add(request, reply, len(stream.received), ended - self._sent_at)
         if reply is not None:
             self._silences, peer.overdue = 0, False
-            self._reply_times.append(line.heard_at - self._sent_at)
+            self._reply_times.append(stream.heard_at - self._sent_at)
         elif request.optional:
             # A slow unit may answer yet, and would miss a frame sent before then.
             self._gap = max(self._gap, 2 * (due - self._sent_at))
@@ -253,26 +255,26 @@ class Link:
             raise NoReplyError(key, address=peer.endpoint)
         return reply
 
-    async def _connect(self, peer: Peer, request: Request) -> Line:
-        if self._line and not self._line.closed and self._session == peer.session:
-            return self._line
+    async def _connect(self, peer: Peer, request: Request) -> Stream:
+        if self._stream and not self._stream.closed and self._session == peer.session:
+            return self._stream
         await self._hang_up()
-        line = self._line = Line(str(peer.endpoint), peer.is_serial)
+        stream = self._stream = Stream(str(peer.endpoint), peer.is_serial)
         self._linger = peer.linger
         try:
-            await peer.endpoint.open(lambda: line)
+            await peer.endpoint.open(lambda: stream)
             if not peer.is_serial:
-                await peer.greet(line)
+                await peer.greet(stream)
                 if not request.repeatable:
                     await asyncio.sleep(_ACCEPT_WAIT)
         except BaseException:
             await self._hang_up()
             raise
         self._session = peer.session
-        return line
+        return stream
 
     async def _hang_up(self) -> None:
-        line, self._line = self._line, None
-        if line is not None:
-            self._heard_at = max(self._heard_at, line.heard_at)
-            await line.close()
+        stream, self._stream = self._stream, None
+        if stream is not None:
+            self._heard_at = max(self._heard_at, stream.heard_at)
+            await stream.close()

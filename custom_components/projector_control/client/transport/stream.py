@@ -6,7 +6,7 @@ from contextlib import suppress
 import math
 from typing import cast, override
 
-from ..clock import happens, now
+from ..clock import now, wait_for_event
 from ..errors import DroppedError
 
 type Finder = Callable[[bytes], bytes | None]
@@ -16,7 +16,7 @@ LONGEST_INPUT = 8192
 _CLOSE_TIMEOUT = 2.0
 
 
-class Line(asyncio.Protocol):
+class Stream(asyncio.Protocol):
     """Keeps what arrives, up to a limit."""
 
     _transport: asyncio.Transport | None = None
@@ -85,7 +85,7 @@ class Line(asyncio.Protocol):
             until = deadline
             if reply is not None:
                 until = min(deadline, max(self.heard_at, due) + settle)
-            if now() > deadline or not await happens(self._changed, until):
+            if now() > deadline or not await wait_for_event(self._changed, until):
                 return find(bytes(self.received))
 
     async def close(self) -> None:

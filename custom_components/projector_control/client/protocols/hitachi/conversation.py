@@ -8,7 +8,7 @@ from ...errors import NotNowError, NotSupportedError, UnauthorizedError
 from ...table.model import POWER
 from ...transport.link import Peer
 from ...transport.request import Request
-from ...transport.stream import Line
+from ...transport.stream import Stream
 from .frames import Command, Framing, Operation, Reply, Status, digest, find_challenge
 from .rows import POWER_ITEM
 
@@ -39,14 +39,14 @@ class Conversation:
         self._password = password
         self._challenges: bool | None = None
 
-    async def greet(self, line: Line) -> None:
+    async def greet(self, stream: Stream) -> None:
         """Answer the challenge, if the port sends one."""
         wait = _CHALLENGE_WAITS[self._challenges]
-        challenge = await line.listen(find_challenge, wait)
+        challenge = await stream.listen(find_challenge, wait)
         self._challenges = challenge is not None
         if challenge is not None:
             # The manuals let later commands omit it, but one unit is said not to.
-            line.prefix = digest(challenge, self._password)
+            stream.prefix = digest(challenge, self._password)
 
     async def get(self, item: int, about: str) -> bytes:
         """Return an item's two bytes."""

@@ -18,8 +18,8 @@ from ...table.power import PowerState
 from ...table.settings import Action, Code, Faults, Level, Setting
 from ...transport.endpoint import Connection
 from ...transport.pool import Wires
-from ...transport.stream import Line
-from ..driver import Arguments, Driver, Profile, parse_hex
+from ...transport.stream import Stream
+from ..driver import ArgumentCodes, Driver, Profile, parse_hex
 from .conversation import BUSY, Conversation
 from .frames import COMMAND_LENGTH, FRAME_LENGTH, Command, Framing, Operation
 from .models import MODELS
@@ -65,8 +65,8 @@ class HitachiDriver(Driver):
         self._warm_by = -math.inf
 
     @override
-    async def greet(self, line: Line) -> None:
-        await self._conversation.greet(line)
+    async def greet(self, stream: Stream) -> None:
+        await self._conversation.greet(stream)
 
     @override
     async def recognize(self) -> Model:
@@ -130,7 +130,7 @@ class HitachiDriver(Driver):
         return True
 
     @override
-    async def read(self, setting: Setting, arguments: Arguments) -> Code:
+    async def read(self, setting: Setting, arguments: ArgumentCodes) -> Code:
         match item := setting.item:
             case Hours():
                 return await self._variants.hours(item, setting.key)
@@ -146,7 +146,9 @@ class HitachiDriver(Driver):
         return code
 
     @override
-    async def write(self, setting: Setting, code: Code, arguments: Arguments) -> None:
+    async def write(
+        self, setting: Setting, code: Code, arguments: ArgumentCodes
+    ) -> None:
         if isinstance(item := setting.item, Recall):
             commands = [
                 Command(Operation.SET, item.slot, code),
@@ -160,7 +162,7 @@ class HitachiDriver(Driver):
             await self._conversation.ask(command, setting.key)
 
     @override
-    async def step(self, setting: Setting, up: bool, arguments: Arguments) -> None:
+    async def step(self, setting: Setting, up: bool, arguments: ArgumentCodes) -> None:
         if isinstance(item := setting.item, Volumes):
             item = await self._variants.volume_item(item, arguments[INPUT], setting.key)
         operation = Operation.INCREMENT if up else Operation.DECREMENT

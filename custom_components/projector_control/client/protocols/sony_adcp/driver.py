@@ -19,8 +19,8 @@ from ...table.names import quote, slug
 from ...table.power import PowerState
 from ...table.settings import Choice, Code, Faults, Level, Setting, Toggle
 from ...transport.request import REPLY_TIMEOUT, Request
-from ...transport.stream import Finder, Line
-from ..driver import Arguments, Driver
+from ...transport.stream import Finder, Stream
+from ..driver import ArgumentCodes, Driver
 from . import frames
 from .frames import JSON, Command, Ok, Shape
 from .learning import Interview
@@ -48,16 +48,18 @@ class SonyAdcpDriver(Driver):
 
     _state: PowerState | None = None
     _heard_at = -math.inf
-    _logged_in: Line | None = None
+    _logged_in: Stream | None = None
 
     @override
-    async def greet(self, line: Line) -> None:
+    async def greet(self, stream: Stream) -> None:
         self._logged_in = None
-        nonce = await _hear(line, frames.find_greeting)
+        nonce = await _hear(stream, frames.find_greeting)
         if nonce != frames.NO_PASSWORD:
-            line.send(frames.login(nonce, self.connection.password or FACTORY_PASSWORD))
-            frames.check(await _hear(line, partial(frames.find_reply, Ok)))
-            self._logged_in = line
+            stream.send(
+                frames.login(nonce, self.connection.password or FACTORY_PASSWORD)
+            )
+            frames.check(await _hear(stream, partial(frames.find_reply, Ok)))
+            self._logged_in = stream
 
     async def _send(
         self,
@@ -129,7 +131,7 @@ class SonyAdcpDriver(Driver):
         """
         if (ours := self._logged_in) is None:
             return False
-        other = Line(ours.address)
+        other = Stream(ours.address)
         try:
             await self.peer.endpoint.open(lambda: other)
             greeting = await other.listen(frames.find_greeting, _SECOND_GREETING_WAIT)
@@ -161,7 +163,7 @@ class SonyAdcpDriver(Driver):
         return True
 
     @override
-    async def read(self, setting: Setting, arguments: Arguments) -> Code:
+    async def read(self, setting: Setting, arguments: ArgumentCodes) -> Code:
         command = _aimed(setting, arguments)
         match setting:
             case Level():
@@ -175,7 +177,9 @@ class SonyAdcpDriver(Driver):
         return await self._ask(command, JSON)
 
     @override
-    async def write(self, setting: Setting, code: Code, arguments: Arguments) -> None:
+    async def write(
+        self, setting: Setting, code: Code, arguments: ArgumentCodes
+    ) -> None:
         frame = _aimed(setting, arguments).order(code)
         try:
             await self._send(frame, Ok, setting.key, repeatable=setting.readable)
@@ -200,13 +204,13 @@ class SonyAdcpDriver(Driver):
         return reply.decode()
 
 
-async def _hear(line: Line, find: Finder) -> bytes:
-    if (heard := await line.listen(find, REPLY_TIMEOUT)) is None:
-        raise NoReplyError(address=line.address)
+async def _hear(stream: Stream, find: Finder) -> bytes:
+    if (heard := await stream.listen(find, REPLY_TIMEOUT)) is None:
+        raise NoReplyError(address=stream.address)
     return heard
 
 
-def _aimed(setting: Setting, arguments: Arguments) -> Command:
+def _aimed(setting: Setting, arguments: ArgumentCodes) -> Command:
     """Return a row's command, with its argument as the target if it has one."""
     command: Command = setting.item
     return replace(command, target=next(iter(arguments.values()), command.target))

@@ -12,7 +12,7 @@ from ...errors import (
     UnauthorizedError,
     UnreachableError,
 )
-from ...table.model import IDENTITY, INPUT
+from ...table.model import INPUT, NAMEPLATE
 from ...table.settings import Setting
 from ..driver import Profile
 from .frames import JSON, Command, Shape
@@ -108,4 +108,4 @@ class Interview:
 
 
 def _may_be_missing(row: Setting) -> bool:
-    return row.key not in IDENTITY and row.item != POWER_STATUS
+    return row.key not in NAMEPLATE and row.item != POWER_STATUS

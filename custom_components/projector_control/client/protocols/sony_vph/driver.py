@@ -16,7 +16,7 @@ from ...table.model import POWER, Key, Model
 from ...table.power import PowerState
 from ...table.settings import Code, Setting
 from ...transport.request import REPLY_TIMEOUT, Request
-from ..driver import Arguments, Driver, Profile, parse_hex
+from ..driver import ArgumentCodes, Driver, Profile, parse_hex
 from . import frames, g90_inputs
 from .frames import ACK, ACK_WITH_DATA, Command, GarbledError, WrongSizeError
 from .g90_inputs import EIGHT, PC_1271, PC_3000, PC_3000_STATUS, SELECTION
@@ -136,7 +136,7 @@ class SonyVphDriver(Driver):
         return True
 
     @override
-    async def read(self, setting: Setting, arguments: Arguments) -> Code:
+    async def read(self, setting: Setting, arguments: ArgumentCodes) -> Code:
         if setting.item is SELECTION:
             return g90_inputs.selected(await self.read(SELECTION, {}))
         query = setting.item.query(arguments)
@@ -144,7 +144,9 @@ class SonyVphDriver(Driver):
         return setting.item.answer(setting, arguments, data)
 
     @override
-    async def write(self, setting: Setting, code: Code, arguments: Arguments) -> None:
+    async def write(
+        self, setting: Setting, code: Code, arguments: ArgumentCodes
+    ) -> None:
         if setting.item is SELECTION:
             commands = g90_inputs.selecting(*code)
         else:

@@ -7,7 +7,7 @@ from typing import override
 
 from ...errors import ProjectorError
 from ...table.settings import Code, Record, Setting, Text
-from ..driver import Arguments
+from ..driver import ArgumentCodes
 from .frames import Command
 
 FIELD = "field"
@@ -47,16 +47,16 @@ class Item:
     parts: Mapping[int | None, Sequence[str]] = field(default_factory=dict)
     """The fields of the reply that make up the row, for each part."""
 
-    def _selector(self, arguments: Arguments) -> bytes:
+    def _selector(self, arguments: ArgumentCodes) -> bytes:
         codes = [code for key, code in arguments.items() if key != FIELD]
         return bytes(codes) + self.lead
 
-    def query(self, arguments: Arguments) -> Command:
+    def query(self, arguments: ArgumentCodes) -> Command:
         """Return the command that reads the row."""
         assert self.read is not None
         return Command(self.read, self._selector(arguments))
 
-    def answer(self, row: Setting, arguments: Arguments, data: bytes) -> Code:
+    def answer(self, row: Setting, arguments: ArgumentCodes, data: bytes) -> Code:
         """Pick the row's code out of a reply."""
         size = sum(map(_size, self.reply))
         if len(data) not in (size, size + self.spare):
@@ -69,7 +69,7 @@ class Item:
             return dict(zip((each.key for each in row.fields), codes, strict=True))
         return codes[0]
 
-    def order(self, row: Setting, arguments: Arguments, code: Code) -> Command:
+    def order(self, row: Setting, arguments: ArgumentCodes, code: Code) -> Command:
         """Return the command that writes the row."""
         assert self.write is not None
         part = arguments.get(FIELD, self.part)

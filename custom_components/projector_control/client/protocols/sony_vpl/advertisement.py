@@ -5,7 +5,7 @@ import re
 import struct
 
 from ...table.power import PowerState
-from ...table.unit_id import hardware_id
+from ...table.unit_id import unit_id
 from .rows import POWER_STATES, text
 
 # Broadcasts reach only a socket that is bound to every address.
@@ -29,7 +29,7 @@ class Advertisement:
     @property
     def unique_id(self) -> str:
         """The unit's own id, or its address if it has no serial number."""
-        return hardware_id(self.model_name, self.serial_number) or self.host
+        return unit_id(self.model_name, self.serial_number) or self.host
 
 
 def parse(datagram: bytes, host: str) -> Advertisement | None:

@@ -13,7 +13,7 @@ from ...table.model import POWER, Key, Model
 from ...table.power import PowerState
 from ...table.settings import Action, Code, Faults, Level, Reading, Setting, Text
 from ...transport.request import REPLY_TIMEOUT, Request
-from ..driver import Arguments, Driver, parse_hex
+from ..driver import ArgumentCodes, Driver, parse_hex
 from . import keys, web
 from .frames import LONGEST_DATA, Command, Framing, Operation, Sdcp, Serial
 from .models import MODELS, UNLISTED, model_named
@@ -145,7 +145,7 @@ class SonyVplDriver(Driver):
             return await send()
 
     @override
-    async def read(self, setting: Setting, arguments: Arguments) -> Code:
+    async def read(self, setting: Setting, arguments: ArgumentCodes) -> Code:
         if isinstance(setting.item, web.WebItem):
             shown = await self._browse(setting.item, None)
             numeric = not isinstance(setting, Text) and shown.strip().isdecimal()
@@ -169,7 +169,9 @@ class SonyVplDriver(Driver):
         return int.from_bytes(data, signed=_is_signed(setting))
 
     @override
-    async def write(self, setting: Setting, code: Code, arguments: Arguments) -> None:
+    async def write(
+        self, setting: Setting, code: Code, arguments: ArgumentCodes
+    ) -> None:
         if isinstance(setting.item, web.WebItem):
             await self._browse(setting.item, None if code is None else str(code))
             return
