@@ -3,7 +3,7 @@
 from homeassistant.core import callback
 from homeassistant.helpers import issue_registry as ir
 
-from .client.table.labels import label
+from .client import label
 from .const import DOMAIN
 from .coordinator import ProjectorCoordinator
 from .descriptions import PASSWORD_REQUIRED
@@ -48,7 +48,7 @@ def async_setup_alerts(coordinator: ProjectorCoordinator) -> None:
     @callback
     def async_compare() -> None:
         for key in _SEVERITIES:
-            async_show(key, coordinator.projector.readings.values.get(key))
+            async_show(key, coordinator.projector.values.get(key))
 
     @callback
     def async_clear() -> None:

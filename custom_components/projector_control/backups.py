@@ -10,11 +10,16 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.storage import Store
 from homeassistant.util import dt as dt_util
 
-from .client import BadValueError, NotNowError, Projector, ProjectorError
-from .client.backup import Backup, Document, Restore, Save, UndoCopy
-from .client.backup.job import SILENCE
-from .client.errors import NotSupportedError
-from .client.table.names import printable, quote
+from .client import (
+    BadValueError,
+    NotNowError,
+    NotSupportedError,
+    Projector,
+    ProjectorError,
+    printable,
+    quote,
+)
+from .client.backup import SILENCE, Backup, Document, Restore, Save, UndoCopy
 from .const import DOMAIN, LOGGER
 
 UNDO = "undo"

@@ -13,7 +13,7 @@ from homeassistant.const import EntityCategory, Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .client.table.settings import Toggle
+from .client import Toggle
 from .coordinator import ProjectorConfigEntry
 from .entity import (
     Makers,
@@ -70,7 +70,7 @@ class ProblemSensor(ProjectorEntity, BinarySensorEntity):
 
     @property
     def _reports(self) -> list[list[str]]:
-        reports = map(self.projector.readings.values.get, self.watched)
+        reports = map(self.projector.values.get, self.watched)
         return [report for report in reports if isinstance(report, list)]
 
     @property

@@ -7,7 +7,7 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .client.table.settings import Action
+from .client import Action
 from .coordinator import ProjectorConfigEntry
 from .entity import SettingEntity, async_add_settings
 

@@ -17,10 +17,16 @@ from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
 from .backups import Backups
-from .client import BadValueError, ProjectorError, UnauthorizedError
-from .client.projector import POLL_INTERVAL
-from .client.table.labels import label
-from .client.table.model import NAMEPLATE
+from .client import (
+    NAMEPLATE,
+    POLL_INTERVAL,
+    POWER,
+    BadValueError,
+    ProjectorError,
+    UnauthorizedError,
+    Value,
+    label,
+)
 from .const import (
     CONF_IDENTITY,
     CONF_MODEL_NAME,
@@ -51,7 +57,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     def __init__(self, hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
         projector = self.projector = async_make_projector(hass, entry.data)
         self._take_options(entry.options)
-        projector.sequencer.on_refusal = self._log_refusal
+        projector.on_failure = self._log_refusal
         projector.on_change = self._async_projector_changed
         super().__init__(
             hass,
@@ -75,7 +81,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     def _take_options(self, options: Mapping[str, Any]) -> None:
         projector = self.projector
         projector.idle_interval = options.get(CONF_SCAN_INTERVAL, POLL_INTERVAL)
-        projector.sequencer.power_on_input = options.get(CONF_POWER_ON_INPUT)
+        projector.power_on_input = options.get(CONF_POWER_ON_INPUT)
         self.sources = Sources(projector.model, options)
 
     @callback
@@ -104,7 +110,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             cause = self.projector.explain(error)
             raise translate(HomeAssistantError, cause, self.device_name) from error
 
-    def _log_refusal(self, key: str, error: ProjectorError) -> None:
+    def _log_refusal(self, key: str, value: Value, error: ProjectorError) -> None:
         reason = translate(HomeAssistantError, error, self.device_name)
         LOGGER.warning("%s could not be set after warm-up: %s", label(key), reason)
 
@@ -118,7 +124,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     @property
     def _device_fields(self) -> dict[str, Any]:
         entry, model = self.config_entry, self.projector.model
-        known = {**entry.data, **self.projector.readings.values}
+        known = {**entry.data, **self.projector.values}
         info: dict[str, Any] = {
             "identifiers": {(DOMAIN, self.identity)},
             "manufacturer": model.maker,
@@ -137,7 +143,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     @override
     async def _async_update_data(self) -> None:
         self._timer.async_poll_started()
-        state, locked_out = self.projector.power.state, False
+        state, locked_out = self.projector.power_state, False
         try:
             await self.projector.poll()
         except UnauthorizedError as error:
@@ -146,7 +152,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         except ProjectorError as error:
             raise translate(UpdateFailed, error, self.device_name) from error
         finally:
-            if self.projector.power.state is not state:
+            if self.projector.power_state is not state:
                 self._timer.async_stagger()
             # Re-authentication ends with a reload, which starts the polls again.
             if not locked_out:
@@ -186,7 +192,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     async def async_shutdown(self) -> None:
         # What it learns from now on must not overwrite a reconfigured entry.
         self.projector.on_change = lambda key: None
-        if not self._timer.stopped and self.projector.power.held is False:
+        if not self._timer.stopped and self.projector.pending.get(POWER.key) is False:
             LOGGER.warning("%s stays on: it was still warming up", self.device_name)
         self._timer.async_stop()
         await super().async_shutdown()

@@ -4,18 +4,19 @@ from typing import Any
 
 from homeassistant.const import EntityCategory, Platform
 
-from .client import Model
-from .client.control.cache import is_counter
-from .client.table.labels import label
-from .client.table.model import INPUT, NAMEPLATE
-from .client.table.settings import (
+from .client import (
+    INPUT,
+    NAMEPLATE,
     Action,
     Choice,
     Faults,
     Level,
+    Model,
     Reading,
     Setting,
     Toggle,
+    is_counter,
+    label,
 )
 
 VOLUME = "volume"

@@ -25,24 +25,12 @@ async def async_get_config_entry_diagnostics(
 ) -> dict[str, Any]:
     """Return the table, the state and the latest frames."""
     coordinator = entry.runtime_data
-    projector = coordinator.projector
-    readings, settings = projector.readings, projector.model.settings
+    report = coordinator.projector.diagnostics()
+    # The message would hold the address.
+    last_error = getattr(coordinator.last_exception, "translation_key", None)
     return {
         "entry": async_redact_data(entry.data, _TO_REDACT),
         "options": dict(entry.options),
-        "state": {
-            "reachable": projector.reachable,
-            "power": projector.power.state,
-            # The message would hold the address.
-            "last_error": getattr(coordinator.last_exception, "translation_key", None),
-            "values": {
-                key: value
-                for key, value in readings.values.items()
-                if key in settings and not settings[key].hidden
-            },
-            "supported": [key for key, has in readings.surveyed.items() if has],
-            "refused": dict(readings.refusals),
-        },
-        "frames": projector.driver.peer.log.describe(),
-        "table": projector.model.describe(),
+        **report,
+        "state": {**report["state"], "last_error": last_error},
     }

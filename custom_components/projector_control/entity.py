@@ -12,8 +12,7 @@ from homeassistant.helpers.entity import Entity, EntityDescription
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
-from .client import Model
-from .client.table.settings import Setting, Value
+from .client import Model, Setting, Value
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .descriptions import description_fields, platform_of
 
@@ -105,7 +104,7 @@ class SettingEntity[T: Setting](ProjectorEntity):
     @property
     def reading(self) -> Value:
         """The setting's last known value."""
-        return self.projector.readings.values.get(self._first_row.key)
+        return self.projector.values.get(self._first_row.key)
 
     @property
     @override
@@ -116,7 +115,7 @@ class SettingEntity[T: Setting](ProjectorEntity):
     @override
     def available(self) -> bool:
         projector, row = self.projector, self.row
-        refused = row.key in projector.readings.refusals
+        refused = row.key in projector.refusals
         usable = row.in_standby or projector.adjustable
         return super().available and usable and not refused
 

@@ -12,8 +12,7 @@ from homeassistant.helpers.aiohttp_client import async_get_clientsession
 from homeassistant.helpers.singleton import singleton
 from homeassistant.util.hass_dict import HassKey
 
-from .client import Connection, Projector, Wires
-from .client.table.unit_id import unit_id
+from .client import Connection, Projector, Wires, unit_id
 from .const import CONF_MODEL_NAME, CONF_PROFILE, CONF_SERIAL_NUMBER, DOMAIN
 
 _WIRES: HassKey[Wires] = HassKey(f"{DOMAIN}_wires")

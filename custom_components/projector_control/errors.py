@@ -2,8 +2,7 @@
 
 from homeassistant.exceptions import HomeAssistantError
 
-from .client import ProjectorError
-from .client.table.labels import label
+from .client import ProjectorError, label
 from .const import DOMAIN
 
 

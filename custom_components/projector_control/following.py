@@ -25,7 +25,7 @@ class Follower:
     def async_heard(self, entry: ProjectorConfigEntry, heard: Advertisement) -> None:
         """Look into a power state or an address that is not the known one."""
         projector = entry.runtime_data.projector
-        agrees = projector.reachable and heard.power in (None, projector.power.state)
+        agrees = projector.reachable and heard.power in (None, projector.power_state)
         if not agrees and entry.entry_id not in self._checking:
             self._checking.add(entry.entry_id)
             entry.async_create_background_task(

@@ -13,8 +13,7 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .client.table.model import INPUT
-from .client.table.settings import Level
+from .client import INPUT, Level
 from .coordinator import ProjectorConfigEntry
 from .descriptions import MUTE, PLAYER_KEYS, VOLUME
 from .entity import PowerEntity
@@ -62,14 +61,14 @@ class ProjectorPlayer(PowerEntity, MediaPlayerEntity):
     @property
     @override
     def state(self) -> MediaPlayerState | None:
-        if (state := self.projector.power.state) is None:
+        if (state := self.projector.power_state) is None:
             return None
         return MediaPlayerState.ON if state.is_on else MediaPlayerState.OFF
 
     @property
     @override
     def source(self) -> str | None:
-        key = self.projector.readings.values.get(INPUT)
+        key = self.projector.values.get(INPUT)
         return self.coordinator.sources.names.get(str(key))
 
     @property
@@ -80,13 +79,13 @@ class ProjectorPlayer(PowerEntity, MediaPlayerEntity):
     @property
     def _volume_range(self) -> tuple[int, int]:
         row = self.projector.model.settings.get(VOLUME)
-        present = self.projector.readings.values.get(VOLUME)
+        present = self.projector.values.get(VOLUME)
         return row.bounds(present) if isinstance(row, Level) else (0, 1)
 
     @property
     @override
     def volume_level(self) -> float | None:
-        if not isinstance(volume := self.projector.readings.values.get(VOLUME), int):
+        if not isinstance(volume := self.projector.values.get(VOLUME), int):
             return None
         low, high = self._volume_range
         return (volume - low) / max(1, high - low)
@@ -94,7 +93,7 @@ class ProjectorPlayer(PowerEntity, MediaPlayerEntity):
     @property
     @override
     def is_volume_muted(self) -> bool | None:
-        muted = self.projector.readings.values.get(MUTE)
+        muted = self.projector.values.get(MUTE)
         return None if muted is None else bool(muted)
 
     @override

@@ -15,8 +15,7 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .client.table.model import INPUT
-from .client.table.names import find
+from .client import INPUT, find
 from .coordinator import ProjectorConfigEntry
 from .entity import PowerEntity
 
@@ -41,7 +40,7 @@ class ProjectorRemote(PowerEntity, RemoteEntity):
     @property
     @override
     def is_on(self) -> bool | None:
-        state = self.projector.power.state
+        state = self.projector.power_state
         return None if state is None else state.is_on
 
     @override

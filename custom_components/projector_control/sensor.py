@@ -17,11 +17,19 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.typing import StateType
 
 from .backups import Activity
-from .client import PowerState
-from .client.backup.slots import is_saved
-from .client.control.cache import Refusal, is_counter
-from .client.table.model import POWER_STATE
-from .client.table.settings import Choice, Faults, Level, Reading, Setting
+from .client import (
+    POWER,
+    POWER_STATE,
+    Choice,
+    Faults,
+    Level,
+    PowerState,
+    Reading,
+    Refusal,
+    Setting,
+    is_counter,
+)
+from .client.backup import is_saved
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entity import (
     Makers,
@@ -75,14 +83,18 @@ class PowerSensor(ProjectorEntity, SensorEntity):
     @property
     @override
     def native_value(self) -> str | None:
-        state = self.projector.power.state
+        state = self.projector.power_state
         return None if state is None else state.value
 
     @property
     @override
     def extra_state_attributes(self) -> dict[str, Any]:
-        commands = {True: "turn_on", False: "turn_off", None: None}
-        return {"pending": commands[self.projector.power.held]}
+        commands: dict[Any, str | None] = {
+            True: "turn_on",
+            False: "turn_off",
+            None: None,
+        }
+        return {"pending": commands[self.projector.pending.get(POWER.key)]}
 
 
 class BackupSensor(ProjectorEntity, SensorEntity):
@@ -147,7 +159,7 @@ class HoursSensor(SettingEntity[Setting], RestoreSensor):
     @property
     @override
     def available(self) -> bool:
-        refusal = self.projector.readings.refusals.get(self.row.key)
+        refusal = self.projector.refusals.get(self.row.key)
         return self.projector.reachable and refusal is not Refusal.ALWAYS
 
     @property

@@ -18,8 +18,7 @@ from homeassistant.helpers.typing import VolDictType
 import voluptuous as vol
 import yaml
 
-from .client import BadValueError, ProjectorError
-from .client.table.model import INPUT
+from .client import INPUT, BadValueError, ProjectorError
 from .const import DOMAIN
 from .coordinator import ProjectorCoordinator
 from .targets import async_require_admin, async_targets

@@ -3,11 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from .client import BadValueError, Model
-from .client.table.labels import label
-from .client.table.model import INPUT
-from .client.table.names import find, quote
-from .client.table.settings import Choice
+from .client import INPUT, BadValueError, Choice, Model, find, label, quote
 from .const import CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES
 
 

@@ -1,5 +1,6 @@
 """A client for Sony and Hitachi projectors. It does not need Home Assistant."""
 
+from .control.cache import Refusal
 from .errors import (
     BadValueError,
     NotNowError,
@@ -9,23 +10,46 @@ from .errors import (
     UnauthorizedError,
     UnreachableError,
 )
-from .projector import Projector
-from .protocols.catalog import MODELS, driver_for
+from .projector import POLL_INTERVAL, Projector
+from .protocols.catalog import MODELS, driver_for, has_network_port
 from .protocols.detection import Found, detect
 from .protocols.sony_vpl import advertisement
 from .protocols.sony_vpl.advertisement import Advertisement
-from .table.model import Evidence, Model
+from .table.labels import label
+from .table.model import INPUT, NAMEPLATE, POWER, POWER_STATE, Evidence, Model
+from .table.names import find, fold, printable, quote
 from .table.power import PowerState
+from .table.settings import (
+    Action,
+    Choice,
+    Faults,
+    Level,
+    Reading,
+    Setting,
+    Toggle,
+    Value,
+    is_counter,
+)
+from .table.unit_id import unit_id
 from .transport.endpoint import Connection
 from .transport.pool import Wires
 
 __all__ = [
+    "INPUT",
     "MODELS",
+    "NAMEPLATE",
+    "POLL_INTERVAL",
+    "POWER",
+    "POWER_STATE",
+    "Action",
     "Advertisement",
     "BadValueError",
+    "Choice",
     "Connection",
     "Evidence",
+    "Faults",
     "Found",
+    "Level",
     "Model",
     "NotNowError",
     "NotSupportedError",
@@ -33,10 +57,23 @@ __all__ = [
     "Projector",
     "ProjectorError",
     "QueueFullError",
+    "Reading",
+    "Refusal",
+    "Setting",
+    "Toggle",
     "UnauthorizedError",
     "UnreachableError",
+    "Value",
     "Wires",
     "advertisement",
     "detect",
     "driver_for",
+    "find",
+    "fold",
+    "has_network_port",
+    "is_counter",
+    "label",
+    "printable",
+    "quote",
+    "unit_id",
 ]

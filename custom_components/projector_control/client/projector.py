@@ -10,7 +10,7 @@ from typing import Any
 
 from .clock import now
 from .control.access import Access
-from .control.cache import ValueCache
+from .control.cache import Refusal, ValueCache
 from .control.power import PowerTracker
 from .control.reachability import Reachability
 from .control.refresher import Refresher
@@ -58,10 +58,10 @@ class Projector:
         profile = dict(profile or {})
         surveyed = profile.pop(_SURVEY, {})
         model = MODELS[model_id]
-        self.driver = driver_for(model)(wires, connection, model, profile)
+        self._driver = driver_for(model)(wires, connection, model, profile)
         self.power = PowerTracker(model.assumed_state)
         self.readings = ValueCache(model, surveyed)
-        self.access = Access(self.driver, self.readings, self._changed)
+        self.access = Access(self._driver, self.readings, self._changed)
         self.profile: Profile = {}
         """What has been learned about the unit. Keep it for the next run."""
         self._adopt_table()
@@ -71,13 +71,13 @@ class Projector:
             self.access,
             self.readings,
             self.power,
-            lambda: self._contact.failing or self.driver.peer.stalled,
+            lambda: self._contact.failing or self._driver.peer.stalled,
             self._tasks,
             self._changed,
             self._take_in_learning,
         )
-        self.sequencer = Sequencer(
-            self.driver,
+        self._sequencer = Sequencer(
+            self._driver,
             self.access,
             self.readings,
             self.power,
@@ -85,6 +85,9 @@ class Projector:
             self._changed,
             self._refresher.soon,
         )
+        self.on_failure: Callable[[str, Value, ProjectorError], None] = lambda *_: None
+        """Is told of a request that is given up after its caller has gone."""
+        self._sequencer.on_refusal = lambda *failure: self.on_failure(*failure)
         self._follow_up: asyncio.Task[None] | None = None
         self._lost_in_standby = False
 
@@ -92,6 +95,54 @@ class Projector:
     def model(self) -> Model:
         """The table as it applies to this unit. Learning replaces it."""
         return self.readings.model
+
+    @property
+    def power_state(self) -> PowerState | None:
+        """Where the lamp is in its cycle, if that is known."""
+        return self.power.state
+
+    @property
+    def values(self) -> Mapping[str, Value]:
+        """The last known value of each setting."""
+        return self.readings.values
+
+    @property
+    def refusals(self) -> Mapping[str, Refusal]:
+        """Why each setting that could not be read has no value."""
+        return self.readings.refusals
+
+    @property
+    def pending(self) -> dict[str, Value]:
+        """The requests that wait, as setting and value."""
+        return {} if self.power.held is None else {POWER.key: self.power.held}
+
+    @property
+    def power_on_input(self) -> str | None:
+        """The input to select whenever it comes on."""
+        return self._sequencer.power_on_input
+
+    @power_on_input.setter
+    def power_on_input(self, key: str | None) -> None:
+        self._sequencer.power_on_input = key
+
+    def diagnostics(self) -> dict[str, Any]:
+        """Return the state, the latest frames and the table, less what is private."""
+        readings, settings = self.readings, self.model.settings
+        return {
+            "state": {
+                "reachable": self.reachable,
+                "power": self.power.state,
+                "values": {
+                    key: value
+                    for key, value in readings.values.items()
+                    if key in settings and not settings[key].hidden
+                },
+                "supported": [key for key, has in readings.surveyed.items() if has],
+                "refused": dict(readings.refusals),
+            },
+            "frames": self._driver.peer.log.describe(),
+            "table": self.model.describe(),
+        }
 
     @property
     def reachable(self) -> bool:
@@ -113,7 +164,7 @@ class Projector:
             return POLL_INTERVAL
         if self.power.unsettled:
             return _QUICK_POLL
-        return self.idle_interval - self.driver.confirm_time
+        return self.idle_interval - self._driver.confirm_time
 
     def watch(self, keys: Iterable[str]) -> Callable[[], None]:
         """Keep settings up to date, until the returned function is called."""
@@ -128,8 +179,8 @@ class Projector:
 
     async def examine(self) -> dict[str, str]:
         """Prove that it answers, learn what it has, and return what identifies it."""
-        await self.driver.read_power()
-        await self.driver.learn()
+        await self._driver.read_power()
+        await self._driver.learn()
         self._adopt_table()
         return await self.identify()
 
@@ -150,7 +201,7 @@ class Projector:
         started, returning = now(), not self.reachable
         try:
             with priority(Priority.POWER_POLL):
-                state = await self.driver.read_power()
+                state = await self._driver.read_power()
                 if returning:
                     await self._check_identity()
         except ProjectorError as error:
@@ -159,11 +210,11 @@ class Projector:
                 return
             if not returning:
                 self._lost_in_standby = self.power.off
-                self.sequencer.forget()
+                self._sequencer.forget()
             raise self.explain(error) from None
         self._contact.succeeded()
         self.power.reported(state)
-        self.sequencer.on_power_change(returning)
+        self._sequencer.on_power_change(returning)
         self.readings.tick(self.power.state is PowerState.ON)
         if self._follow_up is None or self._follow_up.done():
             self._follow_up = self._tasks.start(self._follow_poll())
@@ -171,12 +222,12 @@ class Projector:
     async def _check_identity(self) -> None:
         """Make sure that the address has not passed to another projector."""
         row = self.model.settings.get("serial_number")
-        if row is None or self._serial_number is None or self.driver.peer.is_serial:
+        if row is None or self._serial_number is None or self._driver.peer.is_serial:
             return
         with suppress(NotNowError, NotSupportedError, NoReplyError):
-            found = row.decode(await self.driver.read(row, {}))
+            found = row.decode(await self._driver.read(row, {}))
             if found and str(found) != self._serial_number:
-                address = self.driver.peer.endpoint
+                address = self._driver.peer.endpoint
                 raise UnreachableError("other_projector", address=address)
 
     def explain(self, error: ProjectorError) -> ProjectorError:
@@ -194,10 +245,10 @@ class Projector:
     async def _follow_poll(self) -> None:
         try:
             with priority(Priority.LONG_JOB):
-                await self.sequencer.send_what_waits()
-                if self.sequencer.has_more_to_learn and not self.power.changing:
-                    await self.driver.learn()
-                    self.sequencer.has_more_to_learn = False
+                await self._sequencer.send_what_waits()
+                if self._sequencer.has_more_to_learn and not self.power.changing:
+                    await self._driver.learn()
+                    self._sequencer.has_more_to_learn = False
                     self._take_in_learning()
         except ProjectorError as error:
             _LOGGER.debug("Trying again after the next poll: %s", error)
@@ -205,15 +256,15 @@ class Projector:
 
     def _adopt_table(self) -> bool:
         """Bring the table in line with all that has been learned, if that is more."""
-        profile = dict(self.driver.profile)
-        surveyed = self.readings.surveyed if self.driver.model.survey else {}
+        profile = dict(self._driver.profile)
+        surveyed = self.readings.surveyed if self._driver.model.survey else {}
         if surveyed:
             profile[_SURVEY] = dict(surveyed)
-        if profile == self.profile and self.model is not self.driver.model:
+        if profile == self.profile and self.model is not self._driver.model:
             return False
         self.profile = profile
-        table = self.driver.table()
-        out_of_reach = self.driver.peer.is_serial
+        table = self._driver.table()
+        out_of_reach = self._driver.peer.is_serial
         self.readings.model = table.without(
             {
                 row.key
@@ -233,7 +284,7 @@ class Projector:
 
     async def set_power(self, on: bool) -> None:
         """Switch power, now or as soon as warm-up or cool-down allows."""
-        await self.sequencer.set_power(on)
+        await self._sequencer.set_power(on)
 
     async def read(
         self, key: object, arguments: Mapping[Any, object] | None = None
@@ -246,7 +297,7 @@ class Projector:
             raise BadValueError("write_only", setting=setting.key)
         if not is_power:
             return await self.access.read(setting, given)
-        if (state := await self.sequencer.read_power()) is None:
+        if (state := await self._sequencer.read_power()) is None:
             return None
         return state.is_on if setting is POWER else state.value
 
@@ -276,7 +327,7 @@ class Projector:
             finally:
                 self._refresher.soon()
         else:
-            await self.sequencer.write(setting, parsed, given)
+            await self._sequencer.write(setting, parsed, given)
 
     async def step(self, key: str, up: bool) -> None:
         """Move a level by one."""
@@ -304,7 +355,7 @@ class Projector:
         key = self.model.key(name)
         if not isinstance(key, Shortcut):
             try:
-                await self.driver.press(key)
+                await self._driver.press(key)
             finally:
                 self.readings.mark_all_stale()
                 self._refresher.soon()
@@ -316,7 +367,7 @@ class Projector:
     async def send_raw(self, command: str) -> str:
         """Send a command that no table checks, and return the reply."""
         try:
-            return await self.driver.send_raw(command)
+            return await self._driver.send_raw(command)
         finally:
             self.readings.mark_all_stale()
             self._refresher.soon()
@@ -325,4 +376,4 @@ class Projector:
         """End every task and release the wire."""
         self._refresher.close()
         await self._tasks.close()
-        await self.driver.close()
+        await self._driver.close()

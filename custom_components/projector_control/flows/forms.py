@@ -25,8 +25,7 @@ from homeassistant.helpers.selector import (
 )
 import voluptuous as vol
 
-from ..client import MODELS, Advertisement, Model
-from ..client.protocols.catalog import has_network_port
+from ..client import MODELS, Advertisement, Model, has_network_port
 from ..const import CONF_BAUDRATE, CONF_COMMUNITY, CONF_DEVICE_INDEX, CONF_GROUP_INDEX
 
 ERRORS = frozenset(

@@ -17,9 +17,7 @@ from homeassistant.helpers.selector import (
 )
 import voluptuous as vol
 
-from ..client.projector import POLL_INTERVAL
-from ..client.table.labels import label
-from ..client.table.names import fold, printable
+from ..client import POLL_INTERVAL, fold, label, printable
 from ..const import CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES, CONF_POWER_ON_INPUT
 from ..entry_data import async_make_projector
 from ..sources import Sources

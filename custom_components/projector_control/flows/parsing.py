@@ -9,8 +9,7 @@ from urllib.parse import urlsplit
 
 from homeassistant.const import CONF_HOST, CONF_PORT
 
-from ..client import MODELS, BadValueError, Model
-from ..client.table.names import fold
+from ..client import MODELS, BadValueError, Model, fold
 from ..const import CONF_BAUDRATE, CONF_COMMUNITY
 from .forms import NETWORK_MODELS, SERIAL_MODELS
 

@@ -33,7 +33,7 @@ class Sequencer:
         verify: Callable[[], None],
     ) -> None:
         self.power_on_input: str | None = None
-        self.on_refusal: Callable[[str, ProjectorError], None] = lambda key, error: None
+        self.on_refusal: Callable[[str, Value, ProjectorError], None] = lambda *_: None
         """Is told of a held setting that failed, long after its caller has gone."""
         self.has_more_to_learn = True
         """A unit that has come on may tell more about itself than it did before."""
@@ -100,7 +100,7 @@ class Sequencer:
                 )
                 if early or isinstance(error, UnreachableError):
                     raise
-                self.on_refusal(held.setting.key, error)
+                self.on_refusal(held.setting.key, held.value, error)
             self._held.discard(held)
 
     async def read_power(self) -> PowerState | None:
