@@ -2,8 +2,8 @@
 
 import asyncio
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
+from collections.abc import AsyncIterator, Callable, Iterable, Mapping
+from contextlib import asynccontextmanager, suppress
 from functools import partial
 import logging
 from typing import Any
@@ -15,6 +15,7 @@ from .control.power import PowerTracker
 from .control.reachability import Reachability
 from .control.refresher import Refresher
 from .control.sequencer import Sequencer
+from .control.session import Session
 from .control.tasks import Tasks
 from .errors import (
     BadValueError,
@@ -363,6 +364,12 @@ class Projector:
             await self.step(key.setting, key.step > 0)
         else:
             await self.write(key.setting, key.value)
+
+    @asynccontextmanager
+    async def exclusive(self) -> AsyncIterator[Session]:
+        """Own the input and the mode for a long job. Power and mutes get through."""
+        with priority(Priority.LONG_JOB):
+            yield Session(self.access, self.model)
 
     async def send_raw(self, command: str) -> str:
         """Send a command that no table checks, and return the reply."""
