@@ -55,6 +55,9 @@ class Setting(ABC):
     """It can be read with the lamp off."""
     guarded: bool = False
     """Writing it erases data, can harm the projector or can cut it off."""
+    service: bool = False
+    """It suits one unit alone, as a panel alignment does. A backup treats every
+    guarded row so too, and copies neither to another unit unasked."""
     unconfirmed: bool = False
     private: bool = False
     """It identifies the unit or its network, so diagnostics leave it out."""
@@ -64,6 +67,9 @@ class Setting(ABC):
     backup: Keep = Keep.RESTORE
     depends_on: tuple[str, ...] = ()
     """The settings whose change can change this one."""
+    limited_by: tuple[str, ...] = ()
+    """The settings that decide which values it takes, and so are restored first.
+    Unlike those in `depends_on`, they do not pick another copy of it."""
     arguments: tuple[Choice | Level, ...] = ()
     """What picks one of its copies. An argument that is left out takes the present
     value of the setting with the same key."""
