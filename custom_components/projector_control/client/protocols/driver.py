@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
+from dataclasses import replace
 import re
 from typing import Any, ClassVar
 
@@ -36,6 +37,7 @@ class Driver(ABC):
     secret: ClassVar[str] = "password"
     """The field of `Connection` that it logs in with."""
     parity: ClassVar[Parity] = Parity.EVEN
+    """The usual one. A model, and then a connection, can name another."""
     linger: ClassVar[float | None] = 0.5
     """How long to keep an idle TCP connection from other programs."""
     confirm_time: ClassVar[float] = 0.0
@@ -56,7 +58,9 @@ class Driver(ABC):
             self.peer = Peer(endpoint, self.greet, self.linger)
         else:
             baudrate = connection.baudrate or model.baudrates[0]
-            endpoint = SerialEndpoint(connection.device or "", baudrate, self.parity)
+            named = model.parity
+            parity = Parity[named.upper()] if named else self.parity
+            endpoint = SerialEndpoint(connection.device or "", baudrate, parity)
             self.peer = Peer(endpoint, self.greet, None)
         self._link: Link | None = None
         self._closed = False
@@ -65,6 +69,8 @@ class Driver(ABC):
         """Send a request whose reply may be optional."""
         if self._closed:
             raise UnreachableError("closed")
+        if request.gap < self.model.reply_pause:
+            request = replace(request, gap=self.model.reply_pause)
         self._link = self._link or self.wires.acquire(self.peer)
         reply = await self._link.exchange(self.peer, request)
         await self.wires.take_turn()

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import KW_ONLY, dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 from .names import choose, find
 from .power import PowerState
@@ -21,6 +21,8 @@ POWER_STATE = Choice(
 INPUT = "input"
 NAMEPLATE = ("model_name", "serial_number", "mac_address", "firmware")
 """The readings that describe the unit, and so are read only once."""
+
+type Parity = Literal["none", "even", "odd"]
 
 
 class Evidence(StrEnum):
@@ -72,6 +74,10 @@ class Model:
     remote: tuple[Key, ...] = ()
     baudrates: tuple[int, ...] = ()
     """The factory setting comes first. None at all means no serial port."""
+    parity: Parity | None = None
+    """That of its serial port, if it is not the usual one of its protocol."""
+    reply_pause: float = 0.0
+    """The seconds of silence that it needs after each reply."""
     networked: bool = True
     """False if it has no network port, though its protocol knows one."""
     other_names: tuple[str, ...] = ()

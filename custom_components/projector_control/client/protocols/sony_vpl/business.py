@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from ...table.model import INPUT, Evidence, Key, Model
+from ...table.rows import numbered
 from ...table.settings import (
     Action,
     Choice,
@@ -24,7 +25,6 @@ from .rows import (
     STATUS,
     WHITE_BALANCE,
     Traits,
-    numbered,
     percent,
     version,
     vpl,
@@ -206,7 +206,7 @@ def _model(
         name,
         Evidence.MANUAL,
         (
-            Choice(INPUT, item=0x0001, options=numbered(" ".join(inputs))),
+            Choice(INPUT, item=0x0001, options=numbered(inputs)),
             *_SHARED,
             *rows,
         ),

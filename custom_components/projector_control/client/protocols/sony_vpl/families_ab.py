@@ -3,10 +3,11 @@
 from functools import partial
 
 from ...table.model import Evidence
+from ...table.rows import less, numbered, series
 from ...table.settings import Choice, Keep, Level, Reading
 from . import home
 from .home import STRENGTHS, models, picture, switch
-from .rows import PER_INPUT, WHITE_BALANCE, less, numbered, percent, series, version
+from .rows import PER_INPUT, WHITE_BALANCE, percent, version
 
 _PRESETS = numbered(
     "cinema_film_1 cinema_film_2 reference tv photo game bright_cinema bright_tv user"

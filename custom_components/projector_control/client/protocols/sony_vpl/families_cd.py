@@ -1,9 +1,10 @@
 """Family C (VW85 to VW95, HW30) and family D (VW40 to VW200, HW10 to HW20)."""
 
+from ...table.rows import less, numbered, series
 from ...table.settings import Choice, Level
 from . import home
 from .home import STRENGTHS, models, picture
-from .rows import PER_MODE, less, numbered, series
+from .rows import PER_MODE
 
 _INPUTS = numbered("video s_video input_a component hdmi_1 hdmi_2")
 _ASPECTS = {

@@ -5,10 +5,11 @@ from dataclasses import replace
 from functools import partial
 
 from ...table.model import INPUT, Evidence, Model
+from ...table.rows import numbered, unconfirmed
 from ...table.settings import Choice, Faults, Keep, Setting, Toggle
 from . import keys
 from .keys import pair, remote
-from .rows import PER_INPUT, PER_MODE, PICTURE, STATUS, Traits, numbered, percent, vpl
+from .rows import PER_INPUT, PER_MODE, PICTURE, STATUS, Traits, percent, vpl
 
 type Options = Mapping[str, int]
 
@@ -147,7 +148,7 @@ def as_unconfirmed(model: Model) -> Model:
     """Mark all that writes as a guess, and have the unit say what it lacks."""
     return replace(
         model,
-        rows=tuple(replace(row, unconfirmed=row.writable) for row in model.rows),
+        rows=tuple(map(unconfirmed, model.rows)),
         remote=tuple(replace(key, unconfirmed=True) for key in model.remote),
         survey=True,
     )

@@ -1,6 +1,5 @@
 """The rows that every VPL model has, and short ways to write more."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
 from ipaddress import IPv4Address
@@ -8,6 +7,7 @@ from ipaddress import IPv4Address
 from ...table.model import INPUT, Evidence, Key, Model
 from ...table.names import printable, slug
 from ...table.power import PowerState
+from ...table.rows import numbered
 from ...table.settings import (
     HOURS,
     Choice,
@@ -54,22 +54,6 @@ def vpl(
         network_standby="Network Management",
         traits=traits,
     )
-
-
-def numbered(names: str, start: int = 0) -> dict[str, int]:
-    """Give consecutive codes to names. A dash skips one."""
-    codes = enumerate(names.split(), start)
-    return {name: code for code, name in codes if name != "-"}
-
-
-def series(stem: str, count: int, start: int) -> dict[str, int]:
-    """Name consecutive codes `stem_1`, `stem_2` and so on."""
-    return {f"{stem}_{n + 1}": start + n for n in range(count)}
-
-
-def less(options: Mapping[str, int], names: str) -> dict[str, int]:
-    """Return options without some of them."""
-    return {name: code for name, code in options.items() if name not in names.split()}
 
 
 def text(data: bytes) -> str:
@@ -131,7 +115,7 @@ STATUS = (
     Choice(
         "power_status",
         item=POWER_STATUS_ITEM,
-        options=numbered(" ".join(_STATUSES)),
+        options=numbered(_STATUSES),
         writable=False,
         entity=False,
         in_standby=True,
