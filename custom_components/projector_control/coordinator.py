@@ -12,8 +12,8 @@ from homeassistant.exceptions import (
     HomeAssistantError,
     ServiceValidationError,
 )
-from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.debounce import Debouncer
+from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
 from .backups import Backups
@@ -27,15 +27,8 @@ from .client import (
     Value,
     label,
 )
-from .const import (
-    CONF_IDENTITY,
-    CONF_MODEL_NAME,
-    CONF_POWER_ON_INPUT,
-    CONF_PROFILE,
-    CONF_SERIAL_NUMBER,
-    DOMAIN,
-    LOGGER,
-)
+from .const import CONF_IDENTITY, CONF_POWER_ON_INPUT, CONF_PROFILE, LOGGER
+from .device import Device
 from .entry_data import async_make_projector
 from .errors import translate
 from .poll_timer import PollTimer
@@ -73,7 +66,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self.backups = Backups(hass, self.identity, projector)
         self._timer = PollTimer(hass, entry, self.async_refresh)
         self._model = projector.model
-        self._registered = self._device_fields
+        self._device = Device(hass, entry, projector)
         entry.async_on_unload(
             hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self._async_stop)
         )
@@ -93,11 +86,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     @property
     def device_name(self) -> str:
         """What its owner calls the projector."""
-        entry = self.config_entry
-        devices = dr.async_entries_for_config_entry(
-            dr.async_get(self.hass), entry.entry_id
-        )
-        return next((d.name_by_user for d in devices if d.name_by_user), entry.title)
+        return self._device.name
 
     @contextmanager
     def translated_errors(self) -> Iterator[None]:
@@ -115,30 +104,9 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         LOGGER.warning("%s could not be set after warm-up: %s", label(key), reason)
 
     @property
-    def device_info(self) -> dr.DeviceInfo:
-        """Describe the device, leaving out what has not been read yet."""
-        info: dr.DeviceInfo = dr.DeviceInfo(**self._device_fields)  # type: ignore[typeddict-item]
-        return info
-
-    # A DeviceInfo is a dict in some releases and a dataclass in others.
-    @property
-    def _device_fields(self) -> dict[str, Any]:
-        entry, model = self.config_entry, self.projector.model
-        known = {**entry.data, **self.projector.values}
-        info: dict[str, Any] = {
-            "identifiers": {(DOMAIN, self.identity)},
-            "manufacturer": model.maker,
-            "model": known.get(CONF_MODEL_NAME)
-            or model.name[0].upper() + model.name[1:],
-            "name": entry.title,
-        }
-        if serial_number := known.get(CONF_SERIAL_NUMBER):
-            info["serial_number"] = str(serial_number)
-        if firmware := known.get("firmware"):
-            info["sw_version"] = str(firmware)
-        if (mac := known.get("mac_address")) and str(mac).strip("0:-"):
-            info["connections"] = {(dr.CONNECTION_NETWORK_MAC, dr.format_mac(mac))}
-        return info
+    def device_info(self) -> DeviceInfo:
+        """The device that its entities belong to."""
+        return self._device.info
 
     @override
     async def _async_update_data(self) -> None:
@@ -169,11 +137,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         if key is not None and key not in NAMEPLATE:
             return
         self._timer.async_hasten(self.projector.poll_interval)
-        if (info := self._device_fields) != self._registered:
-            self._registered = info
-            dr.async_get(self.hass).async_get_or_create(
-                config_entry_id=self.config_entry.entry_id, **info
-            )
+        self._device.async_update()
 
     @callback
     def _async_adopt_model(self) -> None:
