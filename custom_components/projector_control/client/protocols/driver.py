@@ -58,7 +58,7 @@ class Driver(ABC):
             self.peer = Peer(endpoint, self.greet, self.linger)
         else:
             baudrate = connection.baudrate or model.baudrates[0]
-            named = model.parity
+            named = connection.parity or model.parity
             parity = Parity[named.upper()] if named else self.parity
             endpoint = SerialEndpoint(connection.device or "", baudrate, parity)
             self.peer = Peer(endpoint, self.greet, None)

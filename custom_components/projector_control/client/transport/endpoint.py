@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 import errno
 import re
-from typing import override
+from typing import Literal, override
 
 import serialx
 
@@ -33,6 +33,7 @@ class Connection:
     port: int | None = None
     device: str | None = field(default=None, repr=False)
     baudrate: int | None = None
+    parity: Literal["none", "even", "odd"] | None = None
     community: str | None = field(default=None, repr=False)
     password: str | None = field(default=None, repr=False)
     group_index: int = 1
