@@ -30,7 +30,7 @@ from .table.settings import (
     Value,
     is_counter,
 )
-from .table.unit_id import unit_id
+from .table.unit_id import nameplate_of, same_unit, unit_id
 from .transport.endpoint import Connection
 from .transport.pool import Wires
 
@@ -73,7 +73,9 @@ __all__ = [
     "has_network_port",
     "is_counter",
     "label",
+    "nameplate_of",
     "printable",
     "quote",
+    "same_unit",
     "unit_id",
 ]
