@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass, field
 from enum import Enum, auto
+import math
+
+from .power import now
 
 STRAY_BYTES = b"\x00\xff\xa9\xa5\x02\x9a"
 BANNER = b"Serial bridge 2.1 ready\r\n"
@@ -36,6 +39,8 @@ class Refusal(Enum):
     NOW = auto()
     ALWAYS = auto()
     SILENCE = auto()
+    NO_EFFECT = auto()
+    """Reads work. Anything else is acknowledged, and changes nothing."""
 
 
 @dataclass
@@ -45,6 +50,11 @@ class Faults:
     vanished: bool = False
     """Connections stay open and nothing is heard or answered."""
     silence_after_switching: float = 0.0
+    silence_on_waking: float = 0.0
+    """Seconds of silence after the next thing that disturbs it."""
+    only_keys_in_standby: bool = False
+    """A VPL's serial port heeds nothing else in standby."""
+    ignores_power_off_until: float = -math.inf
     leaves_network_in_standby: bool = False
     one_client: bool = False
     connections_to_drop: float = 0
@@ -52,10 +62,27 @@ class Faults:
     lateness: float = 3.0
     items: dict[str, Refusal] = field(default_factory=dict)
     planned: list[tuple[Mishap, str | None]] = field(default_factory=list)
+    without_effect: list[str | None] = field(default_factory=list)
 
     def plan(self, mishap: Mishap, item: str | None = None) -> None:
         """Spoil the next exchange, or the next one about `item`."""
         self.planned.append((mishap, item))
+
+    def plan_no_effect(self, item: str | None = None, times: int = 1) -> None:
+        """Acknowledge the next changes, or the next to `item`, and make none."""
+        self.without_effect += [item] * times
+
+    def ignore_power_off(self, seconds: float) -> None:
+        """Acknowledge and drop every power-off command for a while."""
+        self.ignores_power_off_until = now() + seconds
+
+    def take_no_effect(self, item: str) -> bool:
+        """Say whether a change to `item` is dropped, using up a planned drop."""
+        for wanted in (item, None):
+            if wanted in self.without_effect:
+                self.without_effect.remove(wanted)
+                return True
+        return self.items.get(item) is Refusal.NO_EFFECT
 
     def take(self, item: str) -> Mishap | None:
         """Use up the first planned mishap that applies to `item`."""

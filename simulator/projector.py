@@ -2,13 +2,17 @@
 
 from abc import ABC, abstractmethod
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from enum import Enum, auto
+import math
 from typing import Protocol
 
 from .faults import Faults
-from .power import Power, now
+from .memory import Memory, Place, Selector, Write
+from .power import Phase, Power, now
+from .source import Source
 
 
 class Kind(Enum):
@@ -53,12 +57,21 @@ class Projector(ABC):
     def __init__(self, model: str) -> None:
         self.model = model
         self.power = Power()
+        self.source = Source(self.power, lambda: self.peek("input"))
+        self.memory = Memory(self._factory_value)
+        self.separate_memories = False
+        """Whether all picture settings are kept for each input and mode.
+
+        Otherwise only the main levels are, and a G90 has one set for all inputs.
+        """
         self.faults = Faults()
         self.reply_time = 0.05
         self.mains = True
         self.resets = 0
         """Counts the mains cuts and closings, which end every exchange under way."""
         self.requests: list[Request] = []
+        self.landed: list[Write] = []
+        """Every write by a controller that took effect, power included."""
         self.on_request: Callable[[Request], None] = lambda request: None
         self.unheard = 0
         """Counts the frames that came while nobody was listening."""
@@ -67,6 +80,9 @@ class Projector(ABC):
         self.ports: list[Outlet] = []
         self._timers: set[asyncio.TimerHandle] = set()
         self._forced_errors: dict[str, list[int]] = {}
+        self._serving = False
+        self._dropping = False
+        self._silent_until = -math.inf
 
     @abstractmethod
     def peek(self, item: str) -> int:
@@ -75,6 +91,54 @@ class Projector(ABC):
     @abstractmethod
     def poke(self, item: str, value: int) -> None:
         """Change an item as someone at the projector would."""
+
+    def arrange(self, **values: int) -> None:
+        """Poke items in the order given, and leave no signal to wait for."""
+        for item, value in values.items():
+            self.poke(item, value)
+        self.source.lock()
+
+    def context(self) -> tuple[Selector, Selector]:
+        """Return the present input and picture mode."""
+        return None, None
+
+    def _factory_value(self, place: Place) -> int | str:
+        raise KeyError(place)
+
+    def _needs_signal(self, place: Place) -> bool:
+        """Say whether a write is lost while there is no steady picture."""
+        return False
+
+    @contextmanager
+    def serving(self, request: Request) -> Iterator[None]:
+        """Put what changes meanwhile down to a controller, and so open to faults."""
+        changes = request.kind not in (Kind.READ, Kind.LOGIN)
+        self._serving = True
+        self._dropping = changes and self.faults.take_no_effect(request.item)
+        try:
+            yield
+        finally:
+            self._serving = self._dropping = False
+
+    def store(self, place: Place, value: int | str) -> None:
+        """Keep a value, unless it comes from a request that has no effect."""
+        if self._serving:
+            if self._dropping or (self._needs_signal(place) and not self.source.stable):
+                return
+            self._record(place, value)
+        changed = self.memory[place] != value
+        self.memory.put(place, value)
+        if changed and place.item == "input":
+            self._on_new_input()
+
+    def _record(self, place: Place, value: int | str) -> None:
+        input_, mode = self.context()
+        # A G90 can be told to write to a video memory that is not in use.
+        mode = mode if place.mode is None else place.mode
+        self.landed.append(Write(place.item, value, input_, mode, now()))
+
+    def _on_new_input(self) -> None:
+        self.source.drop()
 
     def force_error(self, code: int, item: str) -> None:
         """Answer the next request about `item` with an error code. Calls queue.
@@ -90,7 +154,23 @@ class Projector(ABC):
 
     def switch(self, on: bool) -> bool:
         """Switch power, by command or by the infrared remote."""
-        return self.power.switch(on)
+        ignored = not on and now() < self.faults.ignores_power_off_until
+        if self._dropping or (self._serving and ignored) or not self.power.switch(on):
+            return False
+        if self._serving:
+            self._record(Place("power"), int(on))
+        return True
+
+    def disturb(self) -> None:
+        """Notice a connection or a frame, which wakes a unit that is dozing."""
+        if silence := self.faults.silence_on_waking:
+            self._silent_until, self.faults.silence_on_waking = now() + silence, 0.0
+
+    @property
+    def off_network(self) -> bool:
+        """Whether it has switched its network interface off."""
+        resting = self.power.phase is Phase.STANDBY and not self.power.lit
+        return self.faults.leaves_network_in_standby and resting
 
     @property
     def deaf(self) -> bool:
@@ -99,6 +179,7 @@ class Projector(ABC):
             not self.mains
             or self.faults.vanished
             or self.power.age < self.faults.silence_after_switching
+            or now() < self._silent_until
         )
 
     async def set_mains(self, present: bool) -> None:

@@ -101,6 +101,7 @@ class Session:
     def receive(self, data: bytes) -> None:
         """Take bytes from the controller."""
         self._buffer += data
+        self._dialect.projector.disturb()
         while (frame := self._dialect.take(self._buffer)) is not None:
             projector = self._dialect.addressee(frame)
             if projector is None or projector.deaf:
@@ -120,8 +121,9 @@ class Session:
         refusal = projector.faults.items.get(request.item)
         if mishap is Mishap.IGNORED or refusal is Refusal.SILENCE:
             return
-        if refusal is None:
-            answer = self._dialect.answer(request)
+        if refusal in (None, Refusal.NO_EFFECT):
+            with projector.serving(request):
+                answer = self._dialect.answer(request)
         else:
             answer = self._dialect.refuse(request, refusal is Refusal.ALWAYS)
         if self._hang_up and mishap in (Mishap.CLOSED, Mishap.RESET):

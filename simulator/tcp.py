@@ -8,7 +8,6 @@ import socket
 import struct
 from typing import Self, cast, override
 
-from .power import Phase
 from .projector import Projector
 from .session import Dialect, Session
 
@@ -81,10 +80,7 @@ class TcpPort(LoopbackPort):
     @property
     def off_network(self) -> bool:
         """Whether the projector has switched its network interface off."""
-        return (
-            self.projector.faults.leaves_network_in_standby
-            and self.projector.power.phase is Phase.STANDBY
-        )
+        return self.projector.off_network
 
     def emit(self, data: bytes) -> None:
         """Send bytes that nobody asked for."""
@@ -120,6 +116,7 @@ class Connection(asyncio.Protocol):
             return
         port.connections.add(self)
         self._restart_idle_timer()
+        port.projector.disturb()
         if not (port.projector.deaf or port.off_network):
             self.write(self._dialect.greeting())
 

@@ -3,15 +3,13 @@
 from hashlib import md5
 import secrets
 from string import hexdigits
-from typing import TYPE_CHECKING, NamedTuple, override
+from typing import NamedTuple, override
 
 from ..projector import Kind, Request
 from ..session import Answer, Dialect
 from . import frames
 from .items import Action, Command
-
-if TYPE_CHECKING:
-    from .projector import Hitachi
+from .unit import Unit
 
 GAP = 0.04
 _DIGEST_LENGTH = 32
@@ -35,10 +33,10 @@ class _Parts(NamedTuple):
 class HitachiDialect(Dialect):
     """One connection. `framed` is the envelope of TCP 9715."""
 
-    projector: Hitachi
+    projector: Unit
 
     def __init__(
-        self, projector: Hitachi, *, framed: bool = False, authenticate: bool = False
+        self, projector: Unit, *, framed: bool = False, authenticate: bool = False
     ) -> None:
         super().__init__(projector)
         self._framed = framed

@@ -1,7 +1,9 @@
 """Sony projectors that speak ADCP, a protocol of text lines."""
 
 from .commands import Command, Type
+from .logged import LoggedVw295es
 from .models import MODELS
-from .projector import NO_SIGNAL, SonyAdcp
+from .projector import SonyAdcp
+from .unit import NO_SIGNAL
 
-__all__ = ["MODELS", "NO_SIGNAL", "Command", "SonyAdcp", "Type"]
+__all__ = ["MODELS", "NO_SIGNAL", "Command", "LoggedVw295es", "SonyAdcp", "Type"]

@@ -2,29 +2,27 @@
 
 from hashlib import sha256
 import secrets
-from typing import TYPE_CHECKING, override
+from typing import override
 
 from ..projector import Kind, Request
 from ..session import Answer, Dialect
 from .rules import objection
 from .syntax import END, LONGEST_LINE, Form, parse
-
-if TYPE_CHECKING:
-    from .projector import SonyAdcp
+from .unit import Unit
 
 _KINDS = {Form.RELATIVE: Kind.STEP, Form.RUN: Kind.RUN}
 
 
-def _say(text: str) -> Answer:
-    return Answer(text.encode() + END)
+def _say(text: str, delay: float | None = None) -> Answer:
+    return Answer(text.encode() + END, delay=delay)
 
 
 class AdcpDialect(Dialect):
     """One connection. Only the network has a login."""
 
-    projector: SonyAdcp
+    projector: Unit
 
-    def __init__(self, projector: SonyAdcp, *, network: bool) -> None:
+    def __init__(self, projector: Unit, *, network: bool) -> None:
         super().__init__(projector)
         self._network = network
         self._nonce = projector.nonce or secrets.token_hex(4)
@@ -72,11 +70,14 @@ class AdcpDialect(Dialect):
     def answer(self, request: Request) -> Answer:
         if request.kind is Kind.LOGIN:
             self._awaits_login, self._login = False, request.frame
+            if not self.projector.logins.attempt(right=self._admitted):
+                self._login = b""
         if not self._admitted:
             return _say("err_auth")
         if request.kind is Kind.LOGIN:
             return _say("OK")
-        return _say(self.projector.carry_out(parse(request.frame)))
+        delay = None if request.kind is Kind.READ else self.projector.write_time
+        return _say(self.projector.carry_out(parse(request.frame)), delay)
 
     @property
     def _admitted(self) -> bool:

@@ -170,6 +170,7 @@ _SPOT_WRITES: list[Row] = [
     _block(cmd2, name, _TUBES, _zones(13)) for cmd2, name in _SPOT_SHAPES.items()
 ]
 
+LONG_SPOT_READS = table(0x30, Kind.READ, _SPOT_WRITES)
 MEMORY = table(0x30, Kind.READ, _WHOLE + _SPOT_READS) | table(
     0x32, Kind.WRITE, [*_WHOLE, *_SINGLE, *_SPOT_WRITES, *map(_single, _SPOT_WRITES)]
 )

@@ -69,7 +69,8 @@ class Line(Dialect):
         first, *rest = self._listeners(request.frame)
         for unit in rest:
             unit.requests.append(unit.describe(request.frame))
-            unit.answer(request.frame)
+            with unit.serving(unit.requests[-1]):
+                unit.answer(request.frame)
         return first.answer(request.frame)
 
     @override

@@ -63,6 +63,11 @@ class Family:
         return cells_of(self.commands, Kind.WRITE) | cells_of(self.commands, Kind.READ)
 
     @cached_property
+    def blank(self) -> dict[str, bytes]:
+        """Every cell as it leaves the factory."""
+        return {name: cell.encode(cell.default) for name, cell in self.cells.items()}
+
+    @cached_property
     def restorable(self) -> frozenset[str]:
         """The projector's own lasting settings that can be both read and written."""
         written = cells_of(self.commands, Kind.WRITE)

@@ -3,11 +3,13 @@
 from random import Random
 from typing import override
 
+from ..memory import Place, Selector
 from ..power import Phase
-from ..projector import Projector
-from .g90_memory import PICTURE_CONTROLS
+from ..projector import Kind, Projector
+from .g90_memory import LONG_SPOT_READS, PICTURE_CONTROLS
 from .g90_settings import PC1271_CHANNELS, PC3000_CHANNELS
 from .models import FAMILIES, G90
+from .table import cells_of
 
 SWITCHER_INPUTS = {4: "PC-1271", 5: "PC-3000"}
 POWER_KEYS = ("power", "power_on", "power_off")
@@ -36,6 +38,21 @@ _G90_KEY_VALUES = _KEY_VALUES | {
 }
 _TOGGLE_KEYS = ("picture_mute", "cut_off_red", "cut_off_green", "cut_off_blue")
 _STEPS = {"up": 1, "down": -1}
+# The manual does not say what an input memory holds. Taken here: whatever depends
+# on the signal's timing, the settings for one signal, and the video memories.
+_IN_INPUT_MEMORY = {
+    *("centering", "size", "linearity", "skew", "bow", "keystone", "pincushion"),
+    *("zone_h", "zone_v", "zone_h_bias", "rgb_size", "rgb_shift", "blanking"),
+    *("focus", "focus_common", "poles", "aqp", "dqp", "ahp", "dhp"),
+    *("input_name", "video_memory", "clamp", "video_lock", "sync_select"),
+    *("sync_route", "sync_oscillator_shift", "defocus", "defocus_blue_spot"),
+}
+
+
+def _cell_at(place: Place) -> str:
+    if place.mode is None:
+        return place.item
+    return f"video_memory.{place.mode}.{place.item}"
 
 
 class VphState(Projector):
@@ -46,16 +63,26 @@ class VphState(Projector):
         self.family = FAMILIES[model]
         self.switcher = switcher
         self.power.warm_up = self.power.cool_down = 0.0
-        self.signal_stable = True
+        self.long_spot_reads = False
+        """Whether AQP, DQP, AHP and DHP read as the 12 bytes that they take."""
         self.input_memory = 0
-        cells = self.family.cells
-        self._memory = {name: cell.encode(cell.default) for name, cell in cells.items()}
         fitted = _FITTED[switcher]
         if self.family is G90:
-            self._memory["set_name"] = cells["set_name"].encode(model)
-            self._memory["serial_number"] = cells["serial_number"].encode(serial_number)
-            self._memory |= dict.fromkeys(fitted, b"\1")
+            self.memory.put(Place("set_name"), model)
+            self.memory.put(Place("serial_number"), serial_number)
+            for name in fitted:
+                self.memory.put(Place(name), 1)
             self.input_memory = self._source_number()
+
+    @property
+    def signal_stable(self) -> bool:
+        """Whether there is a steady picture. Setting it is for good."""
+        return self.source.stable
+
+    @signal_stable.setter
+    def signal_stable(self, stable: bool) -> None:
+        self.source.present = stable
+        self.source.lock()
 
     @property
     def lit(self) -> bool:
@@ -71,23 +98,50 @@ class VphState(Projector):
                 return bytes([self.signal_stable])
             case "input_memory":
                 return bytes([self.input_memory])
-        return self._memory[name]
+        return self.family.cells[name].encode(self.memory[self.place(name)])
 
     def write(self, values: dict[str, bytes]) -> None:
         """Store cells. Another input brings another input memory."""
         source = self._source_number()
-        self._memory |= values
+        for name, data in values.items():
+            self.store(self.place(name), self.family.cells[name].decode(data))
         if self._source_number() != source:
             self.input_memory = self._source_number()
+            self.source.drop()
+
+    def place(self, item: str) -> Place:
+        """Return where a cell's present value is kept."""
+        name = self._cell_name(item)
+        group, *rest = name.split(".")
+        own = self.separate_memories and group in _IN_INPUT_MEMORY
+        input_ = self.input_memory if own else None
+        if group == "video_memory" and rest:
+            return Place(rest[1], input_, int(rest[0]))
+        return Place(name, input_)
+
+    @override
+    def context(self) -> tuple[Selector, Selector]:
+        if self.family is G90:
+            return self.input_memory, self.peek("video_memory")
+        return self.peek("input"), None
+
+    @override
+    def _factory_value(self, place: Place) -> int | str:
+        cell = self.family.cells[_cell_at(place)]
+        return cell.decode(self.family.blank[cell.name])
+
+    @override
+    def _needs_signal(self, place: Place) -> bool:
+        return _cell_at(place).partition(".")[0] in _IN_INPUT_MEMORY
 
     def _source_number(self) -> int:
-        (number,) = self._memory["input"]
+        number = self.peek("input")
         cell = _CHANNEL_CELLS.get(number)
-        return _SOURCES.index((number, self._memory[cell][0] if cell else 0)) + 1
+        return _SOURCES.index((number, self.peek(cell) if cell else 0)) + 1
 
     def _cell_name(self, item: str) -> str:
         """Take a bare `contrast` and the like as the current video memory's."""
-        if item in self._memory:
+        if item in self.family.cells:
             return item
         if self.family is not G90:
             raise KeyError(item)
@@ -122,23 +176,34 @@ class VphState(Projector):
         control, _, direction = key.rpartition("_")
         if key in values:
             self.poke(*values[key])
-        elif key in _TOGGLE_KEYS and key in self._memory:
+        elif key in _TOGGLE_KEYS and key in self.family.cells:
             self.poke(key, 1 - self.peek(key))
         elif self.family is G90 and control in PICTURE_CONTROLS and direction in _STEPS:
             level = self.peek(control) + _STEPS[direction]
             self.poke(control, min(max(level, 0), 0xFF))
 
     def snapshot(self) -> dict[str, bytes]:
-        """Return every cell, by name."""
-        return {name: self.read(name) for name in self._memory}
+        """Return every cell by name, as the present input memory has it."""
+        cells = self.family.blank
+        changed = {
+            *map(_cell_at, self.memory),
+            "power",
+            "signal_stable",
+            "input_memory",
+        }
+        return cells | {name: self.read(name) for name in changed if name in cells}
 
     def restorable_snapshot(self) -> dict[str, bytes]:
         """Return the cells that a backup can and should bring back."""
-        return {name: self._memory[name] for name in sorted(self.family.restorable)}
+        names = self.family.restorable
+        if self.long_spot_reads:
+            names = names.union(cells_of(LONG_SPOT_READS, Kind.READ))
+        return {name: self.read(name) for name in sorted(names)}
 
     def scramble(self, random: Random) -> None:
         """Give every lasting cell another valid value."""
         for name, cell in self.family.cells.items():
-            before = self._memory[name]
-            while cell.lasting and self._memory[name] == before:
-                self._memory[name] = cell.pick(random)
+            place = self.place(name)
+            before = self.memory[place]
+            while cell.lasting and self.memory[place] == before:
+                self.memory.put(place, cell.decode(cell.pick(random)))

@@ -41,8 +41,14 @@ class Cell:
     def encode(self, value: int | str) -> bytes:
         """Return a value as the wire has it."""
         if isinstance(value, str):
-            return value.encode("ascii").ljust(self.size, b"\0")
+            return value.encode("latin-1").ljust(self.size, b"\0")
         return value.to_bytes(self.size)
+
+    def decode(self, data: bytes) -> int | str:
+        """Return the value that some bytes on the wire stand for."""
+        if self.values is None:
+            return data.rstrip(b"\0").decode("latin-1")
+        return int.from_bytes(data)
 
     def allows(self, data: bytes) -> bool:
         """Whether the manual lists this value."""

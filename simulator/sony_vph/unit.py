@@ -1,5 +1,7 @@
 """How one projector reacts to the frames that are addressed to it."""
 
+from typing import override
+
 from ..power import now
 from ..projector import Kind, Request
 from ..session import CLOCK_SLACK, Answer
@@ -16,6 +18,7 @@ from .frames import (
     Frame,
     Nak,
 )
+from .g90_memory import LONG_SPOT_READS
 from .keys import KEYS, SIRCS_15
 from .models import G70, G90, MEMORY_WRITE, SENSE
 from .state import POWER_KEYS, SWITCHER_INPUTS, VphState
@@ -42,6 +45,13 @@ class Unit(VphState):
         self.wants_dummy_byte = False
         """Whether the manual's XX in a sense is one byte of any value, or none."""
         self._next_key_at = 0.0
+
+    @property
+    @override
+    def deaf(self) -> bool:
+        # The G70's manual: nothing is recognised while the signal is not stable.
+        unsteady = self.family is G70 and self.lit and not self.signal_stable
+        return unsteady or super().deaf
 
     def describe(self, raw: bytes) -> Request:
         """Say what a frame is about."""
@@ -112,6 +122,8 @@ class Unit(VphState):
             return self._nak(nak)
         if command is None:
             return self._nak(Nak.UNDEFINED_COMMAND)
+        if self.long_spot_reads:
+            command = LONG_SPOT_READS.get(frame.code, command)
         data = frame.data
         if self.wants_dummy_byte and command.kind is Kind.READ and b"" in command.forms:
             if len(data) != 1:
@@ -135,7 +147,10 @@ class Unit(VphState):
         values = {cell.name: value for cell, value in pairs}
         if "power" in values:
             on = values["power"] == b"\1"
-            return _DONE if self.switch(on) or self.lit == on else self._not_now()
+            if self.power.refuses(on):
+                return self._not_now()
+            self.switch(on)
+            return _DONE
         needed = SWITCHER_INPUTS.get(values["input"][0]) if "input" in values else None
         if needed not in (None, self.switcher):
             return self._nak(Nak.SELECT)

@@ -4,7 +4,6 @@ from functools import partial
 from pathlib import Path
 import socket
 
-from simulator.power import Phase
 from simulator.pty import PtyPort
 from simulator.tcp import TcpPort, require_loopback
 
@@ -53,10 +52,7 @@ class SonyVpl(Unit):
         """Send one SDAP datagram, unless the projector is off the network."""
         require_loopback(source_host)
         require_loopback(target[0])
-        dozing = (
-            self.faults.leaves_network_in_standby and self.power.phase is Phase.STANDBY
-        )
-        if self.deaf or dozing:
+        if self.deaf or self.off_network:
             return
         with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as sender:
             sender.setblocking(False)

@@ -4,7 +4,9 @@ from functools import reduce
 from operator import or_
 from typing import override
 
-from simulator.power import now
+from simulator.power import Phase, now
+from simulator.projector import Kind, Request
+from simulator.session import Answer
 
 from . import errors
 from .dialect import GET, Command, ItemDialect
@@ -47,6 +49,14 @@ class Rs232(ItemDialect):
         if count:
             self.unit.violations.append(f"{buffer[:count].hex(' ')}: not a frame")
             del buffer[:count]
+
+    @override
+    def answer(self, request: Request) -> Answer:
+        unit = self.unit
+        dozing = unit.faults.only_keys_in_standby and unit.power.phase is Phase.STANDBY
+        if dozing and request.kind is not Kind.KEY:
+            return Answer(None)
+        return super().answer(request)
 
     @override
     def parse(self, frame: bytes) -> Command:

@@ -4,8 +4,9 @@ from contextlib import suppress
 import math
 from typing import override
 
+from simulator.memory import Place, Selector
 from simulator.power import Phase, now
-from simulator.projector import Projector
+from simulator.wake import Wakeable
 
 from . import errors
 from .errors import Code, RefusedError
@@ -17,10 +18,23 @@ from .table import POWER_COMMAND, WHITE_BALANCE, WORD, Item, signed
 SLEEP_AFTER = 60.0
 
 _PICTURE_LEVELS = "contrast", "brightness", "color", "hue", "sharpness", "rgb_enhancer"
-_KEPT_FOR_EACH: dict[str, tuple[str, ...]] = {
-    **dict.fromkeys(_PICTURE_LEVELS, ("input", "picture_mode")),
-    **dict.fromkeys(WHITE_BALANCE, ("color_temperature",)),
+_PRESET = {
+    *_PICTURE_LEVELS,
+    *("color_temperature", "color_space", "color_correction", "real_color_processing"),
+    *("gamma", "contrast_enhancer", "clear_white", "xv_color", "hdr", "dde"),
+    *("iris", "manual_iris", "iris_speed", "input_lag_reduction"),
+    *("motionflow", "film_mode", "film_projection", "smooth_gradation"),
+    *("noise_reduction", "mpeg_noise_reduction"),
+    *("block_noise_reduction", "mosquito_noise_reduction"),
+    *("reality_creation", "reality_creation_database"),
+    *("reality_creation_resolution", "reality_creation_noise_filter"),
 }
+_NEED_SIGNAL = {
+    *_PRESET,
+    *WHITE_BALANCE,
+    *("picture_mode", "aspect", "wide_mode", "overscan", "scan_conversion"),
+}
+_LAMP_ERROR = 0x01
 _SAVING_STANDBY = 8
 _STATUSES = {
     Phase.STANDBY: (0, _SAVING_STANDBY),
@@ -30,7 +44,7 @@ _STATUSES = {
 }
 
 
-class Unit(Projector):
+class Unit(Wakeable):
     """Everything behind the ports."""
 
     def __init__(
@@ -52,12 +66,14 @@ class Unit(Projector):
         self.unsupported: set[int] = set()
         self.answers_keys: bool | None = None
         """Left at `None`, only the manual's models do, and only over SDCP."""
+        self.hdr_narrows_color_space = False
+        """Whether HDR on Auto withholds BT.2020, as on a VPL-VW270ES."""
+        self.identifies_in_standby = True
         self._items = {
             item.name: item
             for item in self.table.items.values()
             if not item.is_information
         }
-        self._values: dict[tuple[str | int, ...], int] = {}
         self._poked_status: tuple[Phase, int] | None = None
         self._low_standby = False
         self._put_to_sleep = False
@@ -67,7 +83,8 @@ class Unit(Projector):
     def peek(self, item: str) -> int:
         if item == "power":
             return self._status()
-        return self._values.get(self._slot(item), self._items[item].default)
+        failed = item == "error" and self.power.lamp_failed
+        return int(self.memory[self.place(item)]) | (_LAMP_ERROR if failed else 0)
 
     @override
     def poke(self, item: str, value: int) -> None:
@@ -75,11 +92,32 @@ class Unit(Projector):
         if item == "power":
             self._poke_status(value)
         else:
-            self._values[self._slot(item)] = value & WORD
+            self.store(self.place(item), value & WORD)
 
-    def _slot(self, name: str) -> tuple[str | int, ...]:
-        owners = _KEPT_FOR_EACH.get(self._items[name].name, ())
-        return (name, *(self.peek(owner) for owner in owners if owner in self._items))
+    def place(self, item: str) -> Place:
+        """Return where an item's present value is kept."""
+        if item not in self._items:
+            raise KeyError(item)
+        if item in (_PRESET if self.separate_memories else _PICTURE_LEVELS):
+            return Place(item, *self.context())
+        if item in WHITE_BALANCE:
+            return Place(f"{item}.{self.peek('color_temperature')}")
+        if item == "picture_mode" and self.separate_memories:
+            return Place(item, self.peek("input"))
+        return Place(item)
+
+    @override
+    def context(self) -> tuple[Selector, Selector]:
+        mode = self.peek("picture_mode") if "picture_mode" in self._items else None
+        return self.peek("input"), mode
+
+    @override
+    def _factory_value(self, place: Place) -> int:
+        return self._items[place.item.partition(".")[0]].default
+
+    @override
+    def _needs_signal(self, place: Place) -> bool:
+        return place.item.partition(".")[0] in _NEED_SIGNAL
 
     def information(self, item: Item) -> bytes:
         """Return the data of an 80xx or 90xx item."""
@@ -110,9 +148,9 @@ class Unit(Projector):
         saving = self._low_standby and _SAVING_STANDBY in self._items["power"].codes
         stage = {
             Phase.STANDBY: saving,
-            Phase.WARMING_UP: power.age - power.standby_lag >= power.warm_up / 2,
+            Phase.WARMING_UP: power.elapsed >= power.warm_up / 2,
             Phase.ON: 0,
-            Phase.COOLING: 2 * saving + (power.age >= power.cool_down / 2),
+            Phase.COOLING: 2 * saving + (power.elapsed >= power.cool_down / 2),
         }[phase]
         return _STATUSES[phase][stage]
 
@@ -122,9 +160,9 @@ class Unit(Projector):
             self.power.phase,
         )
         if phase is not self.power.phase:
-            self.power.jump(on=phase in (Phase.ON, Phase.COOLING))
-            if phase in (Phase.WARMING_UP, Phase.COOLING):
-                self.switch(on=phase is Phase.WARMING_UP)
+            changing = phase in (Phase.WARMING_UP, Phase.COOLING)
+            move = self.power.begin if changing else self.power.jump
+            move(phase in (Phase.WARMING_UP, Phase.ON))
         self._poked_status = phase, code
 
     @property
@@ -139,7 +177,7 @@ class Unit(Projector):
     @property
     def asleep(self) -> bool:
         """Whether the next command will do nothing but wake it."""
-        idle = min(now() - self._idle_since, self.power.age - self.power.cool_down)
+        idle = min(now() - self._idle_since, self.power.elapsed - self.power.cool_down)
         return self.power.phase is Phase.STANDBY and (
             self._put_to_sleep or (self._low_standby and idle >= SLEEP_AFTER)
         )
@@ -167,6 +205,7 @@ class Unit(Projector):
         if item is None or not item.readable:
             raise RefusedError(errors.WRONG_DIRECTION, "the item cannot be read")
         if item.is_information:
+            self._require_on(unless=self.identifies_in_standby)
             return self.information(item)
         self._require_on(unless=item.in_standby)
         return self.peek(item.name).to_bytes(2)
@@ -191,8 +230,15 @@ class Unit(Projector):
         self._require_on(unless=item.in_standby)
         if number == POWER_COMMAND:
             self._command_power(on=bool(code))
+        elif self._withholds(item, code):
+            raise RefusedError(errors.NOT_APPLICABLE)
         elif not item.is_action:
             self.poke(item.name, code)
+
+    def _withholds(self, item: Item, code: int) -> bool:
+        if not self.hdr_narrows_color_space or item.codes.get(code) != "bt2020":
+            return False
+        return self._items["hdr"].codes.get(self.peek("hdr")) == "auto"
 
     def _write_location(self, item: Item, data: bytes) -> None:
         if len(data) > item.size:
@@ -200,14 +246,15 @@ class Unit(Projector):
         text = data.rstrip(b"\0").decode("latin-1")
         if not is_location(text):
             raise RefusedError(errors.UNLISTED_VALUE, "the location is not ASCII text")
-        self.location = text
+        if not self._dropping:
+            self.location = text
 
     def _require_on(self, unless: bool = False) -> None:
         if not unless and self.power.phase is not Phase.ON:
             raise RefusedError(errors.NOT_APPLICABLE)
 
     def _command_power(self, on: bool) -> None:
-        if self.power.phase is (Phase.COOLING if on else Phase.WARMING_UP):
+        if self.power.refuses(on):
             raise RefusedError(errors.NOT_APPLICABLE)
         self.switch(on)
 
