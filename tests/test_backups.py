@@ -305,7 +305,11 @@ async def test_what_the_first_release_stored(vpl, hass_storage):
 
 
 async def test_a_table_with_nothing_to_save(vpl):
-    _, rig = await vpl("VPL-FE40", like="VPL-FX52")
+    sim, rig = await vpl("VPL-FE40", like="VPL-FX52", on=False)
+    sim.unsupported |= {*range(0x0010, 0x0014), 0x0040}
+    sim.power.jump(on=True)
+    await asyncio.sleep(30)
+    await rig.reload()
     assert "backup_status" not in rig.registered
     with fails("backup_unsupported"):
         await rig.action("save_backup")

@@ -62,7 +62,10 @@ async def test_the_input_at_power_on(vpl):
 
 
 async def test_a_model_without_inputs_has_only_the_interval(hass, vpl):
-    _, rig = await vpl("VPL-FE40", like="VPL-FX52")
+    sim, rig = await vpl("VPL-FE40", like="VPL-FX52", on=False)
+    sim.unsupported.add(0x0001)
+    sim.power.jump(on=True)
+    await asyncio.sleep(30)
     step = await hass.config_entries.options.async_init(rig.entry.entry_id)
     assert list(step["data_schema"].schema) == ["scan_interval"]
 

@@ -2,6 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+import re
+from textwrap import fill
 from typing import Any
 
 from custom_components.projector_control.client import (
@@ -23,44 +25,134 @@ from custom_components.projector_control.descriptions import (
     platform_of,
 )
 
+_WIDTH = 88
+_NAMES_IN_TITLE = 6
 _MARK = "<!-- Made from the tables by `python -m lab.generate`. -->"
+# For each kind of evidence: its words in the list, and its sentence on a model's page.
 _EVIDENCE = {
-    Evidence.MANUAL: "maker's manual",
-    Evidence.TWO_SOURCES: "two public sources",
-    Evidence.ONE_SOURCE: "one public source",
-    Evidence.GUESSED: "guessed",
+    Evidence.MANUAL: (
+        "maker's manual",
+        "These settings and keys come from the maker's own manual.",
+    ),
+    Evidence.TWO_SOURCES: (
+        "two public sources",
+        "The maker's manual was not available in full. Two public sources, such as "
+        "other control programs, agree on the main settings. Some others rest on one.",
+    ),
+    Evidence.ONE_SOURCE: (
+        "one public source",
+        "The maker's manual was not available in full. Most of this rests on one "
+        "public source, such as another control program, and may hold mistakes.",
+    ),
+    Evidence.GUESSED: (
+        "guessed",
+        "No list of commands was found for these projectors. They are offered what "
+        "works on their relatives, and some of it may not work on yours.",
+    ),
 }
+_ASSUMED = (
+    "assumed from a similar model",
+    "No list of commands was found for this very model. It is assumed to work like "
+    "its nearest relatives, and some of this may not work on yours.",
+)
 _INTRODUCTION = """\
-No model has been tried on real hardware. **Evidence** says where a model's table comes
-from. Each name links to the model's settings and remote keys; the `list_settings`
-action returns the same for your own unit.
+Look for the name on your projector's case. It links to that projector's settings and
+remote keys; the `list_settings` action returns the same for your own unit.
 
-A Sony VW, HW or XW that is not listed gets the table of its nearest relative, less what
-the unit says it lacks. Any other Sony VPL gets power, errors and lamp hours. To choose
-another table, use **Reconfigure**. A projector that speaks ADCP supplies its own table.
+No model has been tried on real hardware. **Evidence** says how its commands are known.
+**General table** marks a projector that has no table of its own and shares one with
+others: it gets the settings that it turns out to have, on the ports that it has."""
+_UNLISTED = """\
+## If yours is not listed
 
-In a model's table, **confirm** marks a write that needs an administrator and
-`confirm: true`, and **unconfirmed** marks a command that is a guess. An entity in
-brackets is disabled until you enable it. A setting without an entity is reached with
+| Projector | What it gets |
+| --- | --- |
+| A Sony that offers ADCP on its web page, as many from the 2010s on do | [Whatever it says it has](models/sony_adcp.md), even if it is listed here with less |
+| Another Sony VPL-VW, HW or XW | The settings of its nearest relative, less those it lacks |
+| Any other Sony VPL | [Power, inputs, mutes, faults, hours and more](models/vpl_unlisted.md) |
+| A Hitachi or Maxell with a network port | [The settings that those share](models/hitachi_network.md), less those it lacks |
+
+On the network the table is chosen for you. To choose another, use **Reconfigure**."""  # noqa: E501
+_NOTATION = """\
+## Reading a model's page
+
+**confirm** marks a write that needs an administrator and `confirm: true`, and
+**unconfirmed** marks a command that is a guess. An entity in brackets is disabled until
+you enable it. A setting without an entity is reached with
 [`get_setting` and `set_setting`](actions.md)."""
 
 
 def pages() -> dict[str, str]:
     """Return each page by its path under docs/. Models with one table share a page."""
-    groups: dict[str, list[Model]] = defaultdict(list)
+    groups: dict[tuple[str, str], list[Model]] = defaultdict(list)
     for model in MODELS.values():
-        groups[_body(model)].append(model)
-    found, rows = {}, []
-    for body, models in groups.items():
+        groups[_trust(model), _body(model)].append(model)
+    found: dict[str, str] = {}
+    listed: dict[str, tuple[str, ...]] = {}
+    for (trust, body), models in groups.items():
         path = f"models/{models[0].id}.md"
-        title = f"{models[0].maker} {', '.join(model.name for model in models)}"
-        legend = "See [Models](../models.md) for the evidence and the notation."
-        if others := [name for model in models for name in model.other_names]:
-            legend += f" It also serves these: {', '.join(others)}."
-        found[path] = _page(title, legend, body)
-        rows += [_overview(model, path) for model in models]
-    table = _table(("Model", "Id", "Connection", "Evidence"), sorted(rows))
-    return {"models.md": _page("Models", _INTRODUCTION, table), **found}
+        found[path] = _page(_title(models), trust, *_particulars(models), body)
+        for model in models:
+            listed |= _overview(model, path)
+    table = _table(
+        ("Projector", "Model id", "Connection", "Evidence"),
+        (listed[name] for name in sorted(listed, key=_by_number)),
+    )
+    overview = _page(
+        "Models", _INTRODUCTION, _UNLISTED, "## Projectors", table, _NOTATION
+    )
+    return {"models.md": overview, **found}
+
+
+def _by_number(name: str) -> str:
+    """Sort the VW60 before the VW100."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(6), name.casefold())
+
+
+def _title(models: list[Model]) -> str:
+    first, *others = models
+    if len(others) >= _NAMES_IN_TITLE:
+        return f"{first.label} and {len(others)} similar models"
+    names = (m.name if m.maker == first.maker else m.label for m in others)
+    return ", ".join((first.label, *names))
+
+
+def _evidence(model: Model) -> tuple[str, str]:
+    guesses = all(row.unconfirmed for row in model.rows if row.writable)
+    assumed = guesses and model.survey and model.evidence is not Evidence.GUESSED
+    return _ASSUMED if assumed else _EVIDENCE[model.evidence]
+
+
+def _trust(model: Model) -> str:
+    """Say how far an owner can rely on a model's page."""
+    sentences = [
+        _evidence(model)[1],
+        "Nothing here has been tried on a real projector.",
+    ]
+    if model.assumed_state:
+        sentences.append(
+            "Its state cannot be read, so Home Assistant shows the last command sent."
+        )
+    if model.survey:
+        sentences.append(
+            "Once the lamp has been on, the settings that yours lacks go away."
+        )
+    return fill(f"**How sure is this?** {' '.join(sentences)}", _WIDTH)
+
+
+def _particulars(models: list[Model]) -> Iterator[str]:
+    if len(models) > _NAMES_IN_TITLE:
+        yield _roll("This page is for", (model.label for model in models))
+    if others := [name for model in models for name in model.other_names]:
+        yield _roll("These have no table of their own, and use this one", others)
+    yield (
+        "[Models](../models.md) lists each projector's connections, and explains "
+        "[the notation](../models.md#reading-a-models-page)."
+    )
+
+
+def _roll(lead: str, names: Iterable[str]) -> str:
+    return f"{lead}: {', '.join(sorted(names, key=_by_number))}."
 
 
 def _page(title: str, *parts: str) -> str:
@@ -72,14 +164,20 @@ def _table(head: tuple[str, ...], rows: Iterable[tuple[str, ...]]) -> str:
     return "\n".join(f"| {' | '.join(cells)} |" for cells in lines)
 
 
-def _overview(model: Model, path: str) -> tuple[str, ...]:
-    ways = {"network": has_network_port(model), "serial": model.baudrates}
-    return (
-        f"[{model.label}]({path})",
-        f"`{model.id}`",
-        ", ".join(way for way, has in ways.items() if has),
-        _EVIDENCE[model.evidence] + (", unconfirmed" if model.assumed_state else ""),
+def _overview(model: Model, path: str) -> dict[str, tuple[str, ...]]:
+    """Return a line of the list for each name that a model goes by."""
+    serial = "serial, no parity" if model.parity == "none" else "serial"
+    ports = {"network": has_network_port(model), serial: model.baudrates}
+    ways = [way for way, has in ports.items() if has]
+    evidence = _evidence(model)[0] + (", unconfirmed" if model.assumed_state else "")
+    cells = dict.fromkeys(
+        model.other_names, (" or ".join(ways), f"general table: {evidence}")
     )
+    cells[model.label] = (", ".join(ways), evidence)
+    return {
+        name: (f"[{name}]({path})", f"`{model.id}`", *rest)
+        for name, rest in cells.items()
+    }
 
 
 def _body(model: Model) -> str:

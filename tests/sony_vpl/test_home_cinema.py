@@ -62,13 +62,14 @@ async def test_a_guessed_table_loses_what_the_unit_lacks(bench):
     assert "hdr" in rig.registered
 
 
-async def test_an_unlisted_model_gets_power_errors_and_hours(vpl):
-    sim, rig = await vpl("VPL-FE40", like="VPL-FX52")
-    assert rig.entry.title == "Sony VPL-FE40"
-    assert (rig.state(), rig.state("error"), rig.state("lamp_hours")) == (
-        *("on", "none", "154"),
-    )
-    assert "contrast" not in rig.registered
-    await rig.call("media_player.turn_off")
-    await rig.until("power_state", "standby")
-    assert sim.peek("power") == 0
+async def test_a_version_is_read_digit_by_digit(vpl):
+    sim, rig = await vpl("VPL-VW385")
+    sim.poke("sc_rom_version", 0x0123)
+    assert await rig.get("firmware") == "1.23"
+
+
+@pytest.mark.parametrize(("name", "code"), [("VPL-VW85", 5), ("VPL-VW90ES", 6)])
+async def test_the_code_of_the_user_mode(vpl, name, code):
+    sim, rig = await vpl(name, serial=True)
+    sim.poke("picture_mode", code)
+    assert await rig.get("picture_mode") == "user"

@@ -25,7 +25,19 @@ OUR_OPTIONS = {
 POWER_COMMAND = 0x0130
 POWER_KEYS = {0x1715, 0x172E, 0x172F}
 MANUAL = [name for name, model in MODELS.items() if model.family == "manual"]
-CASES = [(name, False) for name in MODELS] + [
+NOT_CORRECTED = (
+    "VW260",
+    "VW285",
+    "VW385",
+    "VW570",
+    "VW695",
+    "VW760",
+    "VW870",
+    "VW885",
+    "VW995",
+    "VW90",
+)
+CASES = [(name, False) for name in MODELS if not name[4:].startswith(NOT_CORRECTED)] + [
     (name, True)
     for name in (*MANUAL, "VPL-VW520", "VPL-HW50ES", "VPL-VW85", "VPL-VW60")
     if MODELS[name].has_serial

@@ -51,6 +51,22 @@ async def test_every_item(px):
     }
 
 
+async def test_an_empty_location_is_written_and_not_read(px):
+    sim, rig, _ = px
+    await rig.set("setup_location", "Room 12")
+    await rig.set("setup_location", "")
+    assert "/location?" in paths(sim)
+    assert sim.location == ""
+
+
+async def test_the_disputed_saves_are_unconfirmed(px):
+    listed = (await px[1].action("list_settings"))["settings"]
+    assert {key for key, row in listed.items() if row.get("unconfirmed")} == {
+        "save_white_balance_high",
+        "save_white_balance_low",
+    }
+
+
 async def test_limits_are_checked_before_sending(px):
     sim, rig, _ = px
     for key, value, error in (

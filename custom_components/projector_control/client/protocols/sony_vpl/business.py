@@ -24,6 +24,7 @@ from .rows import (
     PICTURE,
     STATUS,
     WHITE_BALANCE,
+    Switch,
     Traits,
     percent,
     version,
@@ -32,6 +33,8 @@ from .rows import (
 from .web import WebItem
 
 _service = partial(Action, guarded=True, entity=False)
+# These store the gain and bias that are in use.
+_save = partial(_service, depends_on=("color_temperature",))
 _status = partial(Reading, entity=False, convert=version)
 _signal = partial(Choice, options=numbered("computer component video_gbr"))
 _card = partial(Choice, item=0x0033, options={"memory_stick": 3, "air_shot": 4})
@@ -62,12 +65,12 @@ _SHARED = (
     ),
     _status("firmware", item=0x011D),
     _status("scan_converter_firmware", item=0x011E),
-    _service("reset_channel_memory", item=0x0301),
-    _service("reset_status_memory", item=0x0302),
+    _service("reset_channel_memory", item=0x0301, depends_on=PER_INPUT),
+    _service("reset_status_memory", item=0x0302, depends_on=PER_INPUT),
     _service("reset_set_memory", item=0x0303),
-    _service("save_white_balance_all", item=0x0304),
-    _service("save_white_balance_high", item=0x0305),
-    _service("save_white_balance_low", item=0x0306),
+    _save("save_white_balance_all", item=0x0304),
+    _save("save_white_balance_high", item=0x0305),
+    _save("save_white_balance_low", item=0x0306),
 )
 _ALL_BUT_FX51 = (
     Choice(
@@ -80,8 +83,13 @@ _ALL_BUT_FX51 = (
     Toggle("password_required", item=0x011F, writable=False),
 )
 _LOW_SAVE_FIRST = (
-    _service("save_white_balance_low", item=0x0305),
-    _service("save_white_balance_high", item=0x0306),
+    _save("save_white_balance_low", item=0x0305),
+    _save("save_white_balance_high", item=0x0306),
+)
+# An earlier edition swaps these two, and the wrong one overwrites the other preset.
+_DISPUTED_SAVES = (
+    _save("save_white_balance_high", item=0x0305, unconfirmed=True),
+    _save("save_white_balance_low", item=0x0306, unconfirmed=True),
 )
 _ENHANCERS = (
     percent("rgb_enhancer", item=0x0015),
@@ -169,13 +177,13 @@ _WEB_SETUP = (
 )
 
 _KEYS = remote(
-    keys.EVERY_MODEL,
+    keys.BASIC,
     keys.SIGNAL,
     keys.KEYSTONE,
     keys.LENS_TOGGLE,
     numbered("adjust_red adjust_green adjust_blue", 0x1741),
     numbered("gain bias", 0x1752),
-    {"freeze": 0x1967},
+    keys.FREEZE,
     pair("digital_zoom", 0x196A),
 )
 _SOUND_KEYS = {**pair("volume", 0x1712), "mute": 0x1714}
@@ -211,7 +219,7 @@ def _model(
             *rows,
         ),
         _KEYS + own_keys + remote({name: keys.INPUTS[name] for name in inputs}),
-        Traits(has_power_item=False),
+        Traits(power=(Switch.KEYS,)),
     )
     return replace(
         model,
@@ -228,7 +236,7 @@ BUSINESS = (
     _model("FX51", "input_c", _FX51, _FX51_KEYS),
     _model("FX52", "input_c", _FX52, _FX52_KEYS),
     _model("FX52L", "input_c", _FX52, _FX52_KEYS),
-    _model("PX35", "input_d", _PX + _WEB_SETUP, _PX_KEYS),
-    _model("PX40", "input_d", _PX + _WEB_SETUP, _PX_KEYS),
+    _model("PX35", "input_d", _PX + _DISPUTED_SAVES + _WEB_SETUP, _PX_KEYS),
+    _model("PX40", "input_d", _PX + _DISPUTED_SAVES + _WEB_SETUP, _PX_KEYS),
     _model("PX41", "input_d", _PX, _PX_KEYS),
 )

@@ -5,19 +5,29 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, partial
 import math
-from typing import override
+from typing import Any, override
 
 from ...clock import now
 from ...errors import BadValueError, NotNowError, NotSupportedError, ProjectorError
-from ...table.model import POWER, Key, Model
+from ...table.model import INPUT, POWER, Key, Model
 from ...table.power import PowerState
 from ...table.settings import Action, Code, Faults, Level, Reading, Setting, Text
 from ...transport.request import REPLY_TIMEOUT, Request
 from ..driver import ArgumentCodes, Driver, parse_hex
 from . import keys, web
-from .frames import LONGEST_DATA, Command, Framing, Operation, Sdcp, Serial
-from .models import MODELS, UNLISTED, model_named
-from .rows import POWER_STATES, POWER_STATUS_ITEM, PROTOCOL, text
+from .frames import (
+    LONGEST_DATA,
+    VAGUE_REFUSAL,
+    Command,
+    Framing,
+    Operation,
+    Sdcp,
+    Serial,
+)
+from .inputs import OpenInputs
+from .later_business import UNLISTED
+from .models import MODELS, model_named
+from .rows import POWER_STATES, POWER_STATUS_ITEM, PROTOCOL, Switch, text
 
 FACTORY_COMMUNITY = "SONY"
 
@@ -33,10 +43,14 @@ _LOST_KEY_REPLIES = {True: 2, None: 1, False: 0}
 # In low standby a unit dozes off after about a minute, and refuses what wakes it.
 _DOZE_TIME, _WAKE_TIME = 45.0, 0.2
 _LOCATION_LENGTH = 24
+# The profile's lists: input codes beyond the table, and settings that have been read.
+_INPUTS, _ANSWERED = "inputs", "answered"
+
+type _Meaning = type[ProjectorError] | None
 
 
 class SonyVplDriver(Driver):
-    """The business models of the manual, and the home cinema families."""
+    """The business models and the home cinema families."""
 
     protocol = PROTOCOL
     models = MODELS
@@ -69,16 +83,27 @@ class SonyVplDriver(Driver):
             redact=self._framing.redact,
         )
 
-    async def _ask(self, request: Request, insist: bool = False) -> bytes:
+    def _data(self, reply: bytes, vague: _Meaning = None) -> bytes:
+        """Return a reply's data. `vague` is the error that code 0105 stands for."""
+        try:
+            return self._framing.data(reply)
+        except BadValueError as error:
+            if vague and error.key == VAGUE_REFUSAL:
+                raise vague from error
+            raise
+
+    async def _ask(
+        self, request: Request, insist: bool = False, vague: _Meaning = None
+    ) -> bytes:
         """Exchange a request, twice if the first may only have woken the unit."""
         may_be_asleep, self._asked_at = now() - self._asked_at > _DOZE_TIME, now()
         try:
-            return self._framing.data(await self.exchange(request))
+            return self._data(await self.exchange(request), vague)
         except NotNowError:
             if not (may_be_asleep or insist):
                 raise
         await asyncio.sleep(_WAKE_TIME)
-        return self._framing.data(await self.exchange(request))
+        return self._data(await self.exchange(request), vague)
 
     async def _key(
         self, command: Command, about: str, repeatable: bool, hidden: bool = False
@@ -97,7 +122,8 @@ class SonyVplDriver(Driver):
             if self._unanswered_keys > _LOST_KEY_REPLIES[answers]:
                 self._answers_keys = None if answers else False
             return False
-        self._framing.data(reply)
+        # Every model has the power keys, so a vague refusal of one is about its state.
+        self._data(reply, NotNowError if about == POWER.key else None)
         self._answers_keys, self._unanswered_keys = True, 0
         return True
 
@@ -114,7 +140,7 @@ class SonyVplDriver(Driver):
             Command(Operation.GET, POWER_STATUS_ITEM), POWER.key, True
         )
         try:
-            status = await self._ask(request, insist=not self._refuses_power)
+            status = await self._ask(request, not self._refuses_power, NotNowError)
         except NotNowError:
             # Some units always refuse it in standby. Asking those twice gains nothing.
             self._refuses_power = True
@@ -124,16 +150,19 @@ class SonyVplDriver(Driver):
 
     @override
     async def write_power(self, on: bool) -> bool:
-        has_item = self.model.traits.has_power_item
-        if has_item is not False:
-            command = Command(Operation.SET, _POWER_ITEM, int(on).to_bytes(2))
-            try:
-                await self._ask(self._request(command, POWER.key, True), insist=True)
-            except NotSupportedError:
-                if has_item:
-                    raise
-            else:
-                return True
+        ways = {Switch.KEYS: self._switch_by_key, Switch.ITEM: self._switch_by_item}
+        *first, last = (ways[way] for way in self.model.traits.power)
+        for switch in first:
+            with suppress(NotSupportedError, BadValueError):
+                return await switch(on)
+        return await last(on)
+
+    async def _switch_by_item(self, on: bool) -> bool:
+        command = Command(Operation.SET, _POWER_ITEM, int(on).to_bytes(2))
+        await self._ask(self._request(command, POWER.key, True), insist=True)
+        return True
+
+    async def _switch_by_key(self, on: bool) -> bool:
         item = keys.POWER_ON if on else keys.POWER_OFF
         send = partial(
             self._key, Command(Operation.SET, item, _NO_DATA), POWER.key, True
@@ -152,13 +181,18 @@ class SonyVplDriver(Driver):
             return int(shown) if numeric else shown
         command = Command(Operation.GET, setting.item)
         data = await self._ask(
-            self._request(command, setting.key, True, setting.hidden)
+            self._request(command, setting.key, True, setting.hidden),
+            vague=self._meaning_of_vague_refusal(setting),
         )
         if setting.item < _FIRST_INFORMATION and len(data) > _LONGEST_NUMBER:
             raise ProjectorError(
                 "reply_size", setting=setting.key, size=len(data), expected=2
             )
+        if self.model.survey and setting.item < _FIRST_INFORMATION:
+            self._remember(_ANSWERED, setting.key)
         match setting:
+            case OpenInputs() if setting.is_new(code := int.from_bytes(data)):
+                self._remember(_INPUTS, code)
             case Reading():
                 return data
             case Text():
@@ -167,6 +201,33 @@ class SonyVplDriver(Driver):
                 word = int.from_bytes(data)
                 return [1 << n for n in range(word.bit_length()) if word >> n & 1]
         return int.from_bytes(data, signed=_is_signed(setting))
+
+    def _meaning_of_vague_refusal(self, setting: Setting) -> _Meaning:
+        """Take it for a missing item, unless the signal may be what is missing."""
+        if not self.model.survey:
+            return None
+        exists = self._may_lack_signal(setting) or setting.key in self._recall(
+            _ANSWERED
+        )
+        return NotNowError if exists else NotSupportedError
+
+    def _may_lack_signal(self, setting: Setting) -> bool:
+        return bool(self.model.traits.one_refusal and setting.depends_on)
+
+    def _recall(self, name: str) -> list[Any]:
+        stored = self.profile.get(name)
+        return stored if isinstance(stored, list) else []
+
+    def _remember(self, name: str, fact: str | int) -> None:
+        if fact not in (known := self._recall(name)):
+            self.profile = {**self.profile, name: [*known, fact]}
+
+    @override
+    def table(self) -> Model:
+        row, codes = self.model.settings[INPUT], self._recall(_INPUTS)
+        if codes and isinstance(row, OpenInputs):
+            return row.extend(self.model, codes)
+        return self.model
 
     @override
     async def write(
@@ -181,7 +242,10 @@ class SonyVplDriver(Driver):
             data = (code or 0).to_bytes(2, signed=_is_signed(setting))
         command = Command(Operation.SET, setting.item, data)
         repeatable = not isinstance(setting, Action)
-        await self._ask(self._request(command, setting.key, repeatable, setting.hidden))
+        await self._ask(
+            self._request(command, setting.key, repeatable, setting.hidden),
+            vague=NotNowError if self._may_lack_signal(setting) else None,
+        )
 
     async def _browse(self, item: web.WebItem, value: str | None) -> str:
         host = self.connection.host or ""

@@ -1,6 +1,7 @@
 """Family A (HW60 and VW260 onwards) and family B (HW35 to HW58, VW1000, VW1100)."""
 
 from functools import partial
+from typing import Any
 
 from ...table.model import Evidence
 from ...table.rows import less, numbered, series
@@ -33,6 +34,7 @@ _BOTH = (
     home.XV_COLOR,
     switch("reality_creation", 0x0067),
 )
+_BY_REALITY = ("reality_creation",)
 _HW50_ONWARDS = (
     Choice(
         "3d_mode", item=0x0060, options=numbered("auto 3d 2d"), depends_on=PER_INPUT
@@ -43,8 +45,12 @@ _HW50_ONWARDS = (
         options=numbered("simulated side_by_side over_under"),
         depends_on=("3d_mode",),
     ),
-    percent("reality_creation_resolution", item=0x0068, minimum=1),
-    percent("reality_creation_noise_filter", item=0x0069, minimum=1),
+    percent(
+        "reality_creation_resolution", item=0x0068, minimum=1, limited_by=_BY_REALITY
+    ),
+    percent(
+        "reality_creation_noise_filter", item=0x0069, minimum=1, limited_by=_BY_REALITY
+    ),
     Choice("hdmi_1_range", item=0x006E, options=_RANGES),
     Choice("hdmi_2_range", item=0x006F, options=_RANGES),
 )
@@ -62,7 +68,12 @@ _A = (
     home.color_space(_SPACES),
     home.motionflow(_MOTIONS),
     home.lens_memory(_SLOTS),
-    picture("reality_creation_database", 0x0075, numbered("mastered_in_4k normal")),
+    picture(
+        "reality_creation_database",
+        0x0075,
+        numbered("mastered_in_4k normal"),
+        limited_by=_BY_REALITY,
+    ),
     picture("clear_white", 0x006B, numbered("off low high")),
     picture("smooth_gradation", 0x006D, STRENGTHS),
     picture("hdr", 0x007C, numbered("off hdr10 auto")),
@@ -94,6 +105,7 @@ _A_KEYS = {
 }
 _NO_BT2020 = home.color_space(less(_SPACES, "bt2020"))
 _HW_ASPECT = home.aspect(less(_ASPECTS, "1_85_zoom 2_35_zoom"))
+# Seen on a VW270ES, and assumed for the other models of 2017 and later.
 HDR_WITH_HLG = picture("hdr", 0x007C, numbered("off hdr10 auto hlg hdr_reference"))
 _PLAIN_LENS = "iris iris_level lens_memory"
 _a = partial(models, evidence=Evidence.TWO_SOURCES, power_item=True, own_keys=_A_KEYS)
@@ -102,7 +114,7 @@ FAMILY_A = (
     *_a("HW60 HW65ES HW68", *_A, _NO_BT2020, _HW_ASPECT, without="lens_memory hdr"),
     *_a("VW315 VW320ES VW328 VW365ES", *_A, _NO_BT2020, without=f"{_PLAIN_LENS} hdr"),
     *_a("VW300ES* VW350ES*", *_A, _NO_BT2020, without=_PLAIN_LENS),
-    *_a("VW260ES* VW285ES*", *_A, without=_PLAIN_LENS),
+    *_a("VW260ES* VW285ES*", *_A, HDR_WITH_HLG, without=_PLAIN_LENS),
     *_a(
         "VW270ES* VW295ES*",
         *_A,
@@ -111,9 +123,15 @@ FAMILY_A = (
         without=_PLAIN_LENS,
     ),
     *_a("VW515 VW520ES VW528 VW665ES", *_A),
-    *_a("VW385ES* VW550ES* VW570ES* VW675ES* VW695ES*", *_A),
+    *_a("VW385ES* VW570ES* VW695ES*", *_A, HDR_WITH_HLG),
+    *_a("VW550ES* VW675ES*", *_A),
     *_a("VW500ES* VW600ES*", *_A, _NO_BT2020),
-    *_a("VW760ES* VW870ES* VW885ES* VW995ES*", *_A, without="lamp_mode iris_level"),
+    *_a(
+        "VW760ES* VW870ES* VW885ES* VW995ES*",
+        *_A,
+        HDR_WITH_HLG,
+        without="lamp_mode iris_level",
+    ),
 )
 
 _B = (
@@ -137,6 +155,10 @@ _B = (
 )
 # These ranges are those of the same settings on later models.
 _unconfirmed = partial(Level, unconfirmed=True, entity=False)
+_IN_3D: dict[str, Any] = {
+    "depends_on": PER_INPUT,
+    "limited_by": ("3d_mode", "3d_format"),
+}
 _HW50_EXTRAS = (
     *_HW50_ONWARDS,
     picture("real_color_processing", 0x001E, {"off": 0, **series("user", 3, 1)}),
@@ -152,9 +174,14 @@ _HW50_EXTRAS = (
         )
         for item, key in enumerate(WHITE_BALANCE, 0x0050)
     ),
-    _unconfirmed("3d_depth", item=0x0062, minimum=-2, maximum=2),
-    Choice("simulated_3d_effect", item=0x0063, options=numbered("high middle low")),
-    _unconfirmed("3d_glasses_brightness", item=0x0065, maximum=4),
+    _unconfirmed("3d_depth", item=0x0062, minimum=-2, maximum=2, **_IN_3D),
+    Choice(
+        "simulated_3d_effect",
+        item=0x0063,
+        options=numbered("high middle low"),
+        **_IN_3D,
+    ),
+    _unconfirmed("3d_glasses_brightness", item=0x0065, maximum=4, **_IN_3D),
     Choice(
         "settings_lock",
         item=0x0073,

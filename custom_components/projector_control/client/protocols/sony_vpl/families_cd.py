@@ -1,5 +1,7 @@
 """Family C (VW85 to VW95, HW30) and family D (VW40 to VW200, HW10 to HW20)."""
 
+from functools import partial
+
 from ...table.rows import less, numbered, series
 from ...table.settings import Choice, Level
 from . import home
@@ -33,7 +35,9 @@ _BOTH = (
     home.inputs(_INPUTS),
     home.LAMP_MODE,
     home.iris(numbered("off manual auto_1 auto_2")),
-    picture("iris_speed", 0x0056, numbered("recommended fast slow")),
+    picture(
+        "iris_speed", 0x0056, numbered("recommended fast slow"), limited_by=("iris",)
+    ),
     home.MANUAL_IRIS,
     home.aspect(_ASPECTS),
     home.OVERSCAN,
@@ -67,8 +71,13 @@ _VW95 = (
 )
 
 FAMILY_C = (
-    *models("VW85", *_C, _film_projection(3)),
-    *models("VW90ES*", *_C, home.inputs(less(_INPUTS, "s_video"))),
+    *models("VW85", *_C, _film_projection(3), networked=False),
+    *models(
+        "VW90ES*",
+        *_C,
+        home.inputs(less(_INPUTS, "s_video")),
+        home.picture_mode({**_C_MODES, "user": 6}),
+    ),
     *models("VW95ES", *_C, *_VW95, home.lens_memory(series("position", 5, 0))),
     *models(
         "HW30ES",
@@ -77,6 +86,7 @@ FAMILY_C = (
         _NOT_ANAMORPHIC,
         _gammas(8),
         without="film_projection motionflow",
+        networked=False,
     ),
 )
 
@@ -104,10 +114,12 @@ _VW100 = (
     home.film_mode(numbered("auto off")),
     home.aspect(numbered("full normal wide_zoom zoom subtitle")),
 )
+_oldest = partial(models, without="xv_color warning")
 
 FAMILY_D = (
-    *models("VW40 VW50", *_VW40, _NOT_ANAMORPHIC, without="xv_color warning"),
-    *models("VW60", *_VW40, without="xv_color warning"),
+    *_oldest("VW40", *_VW40, _NOT_ANAMORPHIC, networked=False),
+    *_oldest("VW50", *_VW40, _NOT_ANAMORPHIC),
+    *_oldest("VW60", *_VW40, networked=False),
     *models("VW70", *_VW70, without="warning"),
     *models("VW80*", *_VW70, *_VW200),
     *models(
@@ -117,6 +129,7 @@ FAMILY_D = (
         without="lamp_mode iris_speed iris_level xv_color warning",
     ),
     *models("VW200*", *_D, *_VW200, without="lamp_mode"),
-    *models("HW10*", *_VW70, _NOT_ANAMORPHIC, _gammas(3)),
-    *models("HW15 HW20", *_VW70, _NOT_ANAMORPHIC),
+    *models("HW10*", *_VW70, _NOT_ANAMORPHIC, _gammas(3), networked=False),
+    *models("HW15", *_VW70, _NOT_ANAMORPHIC, networked=False),
+    *models("HW20", *_VW70, _NOT_ANAMORPHIC),
 )

@@ -15,11 +15,14 @@ from ...errors import (
 )
 
 LONGEST_DATA = 128
+VAGUE_REFUSAL = "select_error"
+"""The key of code 0105, which some models also give for an item that they lack."""
 
 type _Errors = dict[int, tuple[type[ProjectorError], str]]
 
 _SHARED_ERRORS: _Errors = {
     0x0101: (NotSupportedError, "not_supported"),
+    0x0105: (BadValueError, VAGUE_REFUSAL),
     0xF010: (ProjectorError, "checksum_error"),
     0xF020: (ProjectorError, "framing_error"),
     0xF030: (ProjectorError, "parity_error"),
@@ -49,7 +52,6 @@ _SDCP_ERRORS: _Errors = {
 _SERIAL_ERRORS: _Errors = {
     **_SHARED_ERRORS,
     0x0104: (BadValueError, "size_error"),
-    0x0105: (BadValueError, "select_error"),
     0x0106: (BadValueError, "range_error"),
     0x010A: (NotNowError, "not_now"),
 }

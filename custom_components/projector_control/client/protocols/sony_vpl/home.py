@@ -3,22 +3,34 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from ...table.model import INPUT, Evidence, Model
-from ...table.rows import numbered, unconfirmed
+from ...table.rows import numbered
 from ...table.settings import Choice, Faults, Keep, Setting, Toggle
 from . import keys
 from .keys import pair, remote
-from .rows import PER_INPUT, PER_MODE, PICTURE, STATUS, Traits, percent, vpl
+from .rows import (
+    PER_INPUT,
+    PER_MODE,
+    PICTURE,
+    STATUS,
+    Switch,
+    Traits,
+    as_unconfirmed,
+    percent,
+    vpl,
+)
 
 type Options = Mapping[str, int]
 
+UNKNOWN_POWER = Traits(power=(Switch.ITEM, Switch.KEYS))
 STRENGTHS = numbered("off low middle high")
 
 
-def picture(key: str, item: int, options: Options) -> Choice:
+def picture(key: str, item: int, options: Options, **flags: Any) -> Choice:
     """Make a choice that each picture mode keeps for itself."""
-    return Choice(key, item=item, options=options, depends_on=PER_MODE)
+    return Choice(key, item=item, options=options, depends_on=PER_MODE, **flags)
 
 
 def switch(key: str, item: int) -> Toggle:
@@ -47,8 +59,8 @@ def lens_memory(options: Options) -> Choice:
     return Choice("lens_memory", item=0x0066, options=options, backup=Keep.NEVER)
 
 
-def _maker(key: str, item: int) -> Callable[[Options], Choice]:
-    return partial(picture, key, item)
+def _maker(key: str, item: int, **flags: Any) -> Callable[[Options], Choice]:
+    return partial(picture, key, item, **flags)
 
 
 color_temperature = _maker("color_temperature", 0x0017)
@@ -57,19 +69,19 @@ iris = _maker("iris", 0x001D)
 film_mode = _maker("film_mode", 0x001F)
 gamma = _maker("gamma", 0x0022)
 noise_reduction = _maker("noise_reduction", 0x0025)
-color_space = _maker("color_space", 0x003B)
+color_space = _maker("color_space", 0x003B, limited_by=("hdr",))
 motionflow = _maker("motionflow", 0x0059)
 
 LAMP_MODE = picture("lamp_mode", 0x001A, numbered("low high"))
-OVERSCAN = switch("overscan", 0x0023)
-MANUAL_IRIS = percent("iris_level", item=0x0057)
+OVERSCAN = Toggle("overscan", item=0x0023, depends_on=PER_INPUT)
+MANUAL_IRIS = percent("iris_level", item=0x0057, limited_by=("iris",))
 XV_COLOR = switch("xv_color", 0x005A)
 WARNINGS = Faults(
     "warning", item=0x0125, options={"lens_shutter": 0x01, "high_altitude": 0x20}
 )
 
 _KEYS = remote(
-    keys.EVERY_MODEL,
+    keys.BASIC,
     keys.SHARPNESS,
     keys.SIGNAL,
     keys.KEYSTONE,
@@ -124,6 +136,7 @@ def models(
     evidence: Evidence = Evidence.ONE_SOURCE,
     power_item: bool = False,
     own_keys: Options | None = None,
+    networked: bool = True,
 ) -> Iterator[Model]:
     """Make models with one table. A star marks one that its source only assumed."""
     table = {row.key: row for row in (*STATUS, *PICTURE, WARNINGS, *rows)}
@@ -132,6 +145,7 @@ def models(
         own_keys = {
             name: _INPUT_KEYS[name] for name in table[INPUT].limits()["options"]
         }
+    known = Traits(power=(Switch.ITEM if power_item else Switch.KEYS,))
     for name in names.split():
         assumed = name.endswith("*")
         model = vpl(
@@ -139,16 +153,7 @@ def models(
             Evidence.ONE_SOURCE if assumed else evidence,
             kept,
             _KEYS + remote(own_keys),
-            Traits(has_power_item=None if assumed and power_item else power_item),
+            UNKNOWN_POWER if assumed and power_item else known,
         )
+        model = replace(model, networked=networked)
         yield as_unconfirmed(model) if assumed else model
-
-
-def as_unconfirmed(model: Model) -> Model:
-    """Mark all that writes as a guess, and have the unit say what it lacks."""
-    return replace(
-        model,
-        rows=tuple(map(unconfirmed, model.rows)),
-        remote=tuple(replace(key, unconfirmed=True) for key in model.remote),
-        survey=True,
-    )

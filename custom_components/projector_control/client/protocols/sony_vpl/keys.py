@@ -18,14 +18,18 @@ def pair(stem: str, up: int) -> dict[str, int]:
     return {f"{stem}_up": up, f"{stem}_down": up + 1}
 
 
-EVERY_MODEL = {
-    "power_toggle": 0x1715,
+MENU = {
     "menu": 0x1729,
     "up": 0x1735,
     "down": 0x1736,
     "left": 0x1734,
     "right": 0x1733,
     "enter": 0x175A,
+}
+FREEZE = {"freeze": 0x1967}
+BASIC = {
+    "power_toggle": 0x1715,
+    **MENU,
     "reset": 0x177B,
     "memory": 0x175E,
     "status_on": 0x1725,

@@ -1,4 +1,4 @@
-"""Every VPL model, and the table for one that is not listed."""
+"""Every VPL model, and the table that a name leads to."""
 
 from dataclasses import replace
 import re
@@ -9,11 +9,11 @@ from ...table.settings import Setting
 from .business import BUSINESS
 from .families_ab import FAMILY_A, FAMILY_B, HDR_WITH_HLG
 from .families_cd import FAMILY_C, FAMILY_D
-from .home import as_unconfirmed
-from .rows import STATUS, Traits, vpl
+from .home import UNKNOWN_POWER
+from .later_business import LATER_BUSINESS, UNLISTED
+from .rows import as_unconfirmed
 
-_LISTED = (*BUSINESS, *FAMILY_A, *FAMILY_B, *FAMILY_C, *FAMILY_D)
-_UNKNOWN_POWER = Traits(has_power_item=None)
+_LISTED = (*BUSINESS, *LATER_BUSINESS, *FAMILY_A, *FAMILY_B, *FAMILY_C, *FAMILY_D)
 
 
 def _stem(name: str) -> str:
@@ -31,14 +31,11 @@ def _like(name: str, *later_rows: Setting) -> Model:
         id=f"like_{relative.id}",
         name=f"home cinema model like the {relative.name}",
         evidence=Evidence.GUESSED,
-        traits=_UNKNOWN_POWER,
+        traits=UNKNOWN_POWER,
+        networked=True,
     )
 
 
-UNLISTED = replace(
-    vpl("unlisted", Evidence.GUESSED, STATUS, (), _UNKNOWN_POWER),
-    name="VPL, unlisted model",
-)
 _LIKE_A = _like("VW520", HDR_WITH_HLG)
 _LIKE_B, _LIKE_C, _LIKE_D = map(_like, ("HW50", "VW85", "VW70"))
 MODELS = (*_LISTED, _LIKE_A, _LIKE_B, _LIKE_C, _LIKE_D, UNLISTED)

@@ -1,13 +1,14 @@
 """The rows that every VPL model has, and short ways to write more."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from enum import Enum, auto
 from functools import partial
 from ipaddress import IPv4Address
 
 from ...table.model import INPUT, Evidence, Key, Model
 from ...table.names import printable, slug
 from ...table.power import PowerState
-from ...table.rows import numbered
+from ...table.rows import numbered, unconfirmed
 from ...table.settings import (
     HOURS,
     Choice,
@@ -26,12 +27,21 @@ PER_INPUT = (INPUT,)
 PER_MODE = (INPUT, "picture_mode")
 
 
+class Switch(Enum):
+    """A way to switch power."""
+
+    KEYS = auto()
+    ITEM = auto()
+
+
 @dataclass(frozen=True)
 class Traits:
-    """How a model is switched."""
+    """How a model is switched, and how it refuses."""
 
-    has_power_item: bool | None
-    """Whether it takes item 0130 and not only the power keys. None is unknown."""
+    power: tuple[Switch, ...]
+    """The next way is tried only if the unit refuses the one before as unknown."""
+    one_refusal: bool = False
+    """It refuses everything with 0105, whatever the reason."""
 
 
 def vpl(
@@ -56,14 +66,24 @@ def vpl(
     )
 
 
+def as_unconfirmed(model: Model) -> Model:
+    """Mark all that writes as a guess, and have the unit say what it lacks."""
+    return replace(
+        model,
+        rows=tuple(map(unconfirmed, model.rows)),
+        remote=tuple(replace(key, unconfirmed=True) for key in model.remote),
+        survey=True,
+    )
+
+
 def text(data: bytes) -> str:
     """Read a field that is padded with zeros."""
     return printable(data.partition(b"\0")[0].decode("latin-1")).strip()
 
 
 def version(data: bytes) -> str:
-    """Read 01 03 as 1.03."""
-    return f"{int.from_bytes(data[:-1])}.{data[-1]:02d}"
+    """Read 01 23 as 1.23, digit by digit."""
+    return f"{int.from_bytes(data[:-1]):x}.{data[-1]:02x}"
 
 
 def _address(data: bytes) -> str | None:

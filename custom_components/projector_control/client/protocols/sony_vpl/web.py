@@ -30,11 +30,15 @@ async def request(
 ) -> str:
     """Show an item, or set it, and return the value that the page reports."""
     address = TcpEndpoint(host, _PORT)
+    # As part of the path, since a URL drops an empty query, and that makes it a read.
     query = "" if value is None else f"?{quote(value, safe='')}"
+    url = URL.build(
+        scheme="http", authority=str(address), path=f"/{item.name}{query}", encoded=True
+    )
     page = b""
     try:
         async with session.get(
-            URL(f"http://{address}/{item.name}{query}", encoded=True),
+            url,
             headers={"Connection": "close"},
             allow_redirects=False,
             timeout=ClientTimeout(REPLY_TIMEOUT),

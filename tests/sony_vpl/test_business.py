@@ -1,0 +1,167 @@
+"""Business models after the manual's ten, and those that no table lists."""
+
+import asyncio
+
+import pytest
+
+from custom_components.projector_control.client import MODELS
+from simulator.power import Phase
+from simulator.sony_vpl import SonyVpl, errors
+from tests.support.checks import fails, writes
+
+SHARED_INPUTS = ["Video", "S-Video", "Input A", "Input B"]
+
+
+def frames(sim):
+    """Return the item and data of each SDCP write."""
+    return [each.frame[7:].hex(" ") for each in writes(sim)]
+
+
+async def settings(rig):
+    return (await rig.action("list_settings"))["settings"]
+
+
+def refuse_reads(sim, code, *names):
+    """Make some items unreadable, until the returned set is cleared."""
+    numbers, read = {sim.table.item(name).number for name in names}, sim.read
+
+    def refusing(item):
+        if item in numbers:
+            raise errors.RefusedError(errors.Code.only(code))
+        return read(item)
+
+    sim.read = refusing
+    return numbers
+
+
+async def test_an_unlisted_model_gets_what_all_families_share(vpl):
+    sim, rig = await vpl("VPL-FX37", like="VPL-FX52")
+    await asyncio.sleep(30)
+    assert (rig.entry.title, rig.entry.data["model"]) == (
+        "Sony VPL-FX37",
+        "vpl_unlisted",
+    )
+    assert (rig.state("error"), rig.state("lamp_hours")) == ("none", "154")
+    assert rig.attributes()["source_list"] == SHARED_INPUTS
+    table = await settings(rig)
+    assert not {"picture_mode", "color_temperature", "aspect", "sharpness"} & {*table}
+    assert not {"volume", "mute", "operating_hours"} & {*table}, "It refuses these."
+    assert table["contrast"]["unconfirmed"]
+    assert writes(sim) == []
+
+    await rig.call("media_player.select_source", source="Input B")
+    await rig.call("number.set_value", "contrast", value=55)
+    await rig.call("switch.turn_on", "picture_mute")
+    await rig.press("menu", "down", "ok", "freeze", "s_video")
+    await rig.call("media_player.turn_off")
+    await rig.until("power_state", "standby")
+    assert frames(sim) == [
+        *("00 01 02 00 03", "00 10 02 00 37", "00 30 02 00 01", "17 29 02 00 00"),
+        *("17 36 02 00 00", "17 5a 02 00 00", "19 67 02 00 00", "00 01 02 00 01"),
+        "17 2f 02 00 00",
+    ]
+
+
+async def test_an_input_without_a_name_appears_as_a_number(vpl):
+    sim, rig = await vpl("VPL-FX37", like="VPL-PX41")
+    with fails("unknown_source"):
+        await rig.call("media_player.select_source", source="Input 5")
+    sim.poke("input", 5)
+    assert await rig.get("input") == "input_5"
+    await asyncio.sleep(10)
+    assert rig.attributes()["source"] == "Input 5"
+
+    await rig.set_options(input_names={"Input 5": "Laptop"})
+    sim.poke("input", 0)
+    await rig.reload()
+    assert rig.attributes()["source_list"] == [*SHARED_INPUTS, "Laptop"]
+    await rig.call("media_player.select_source", source="Laptop")
+    assert (sim.peek("input"), rig.attributes()["source"]) == (5, "Laptop")
+    await rig.press("video")
+    await rig.press("input_5")
+    assert frames(sim)[-2:] == ["00 01 02 00 00", "00 01 02 00 05"]
+
+
+async def test_a_code_that_can_be_no_input_is_not_kept(vpl):
+    sim, rig = await vpl("VPL-FX37", like="VPL-PX41")
+    sim.poke("input", 0xFFFF)
+    assert await rig.get("input") is None
+    await asyncio.sleep(10)
+    assert rig.attributes()["source_list"] == SHARED_INPUTS
+
+
+@pytest.mark.parametrize("serial", [False, True])
+async def test_0105_to_a_read_means_missing_unless_it_once_answered(bench, serial):
+    sim = bench.sim(SonyVpl("VPL-EX7", like="VPL-PX41"))
+    sim.power.jump(on=True)
+    refused = refuse_reads(sim, 0x0105, "volume")
+    if serial:
+        await sim.serve_serial(path := bench.path())
+        rig = await bench.add_serial(path, "vpl_unlisted")
+    else:
+        await sim.serve_sdcp(host := bench.host())
+        rig = await bench.add_network(host)
+    await asyncio.sleep(30)
+    assert "volume" not in await settings(rig)
+
+    refused.add(0x0010)
+    await rig.reload()
+    await asyncio.sleep(120)
+    assert rig.state("contrast") == "unavailable"
+    refused.clear()
+    await rig.until("contrast", "80")
+
+
+async def test_an_ex5_without_a_signal_keeps_its_picture_settings(bench):
+    sim = bench.sim(SonyVpl("VPL-EX5", like="VPL-PX41"))
+    sim.power.jump(on=True)
+    refused = refuse_reads(sim, 0x0105, "contrast")
+    await sim.serve_serial(path := bench.path())
+    rig = await bench.add_serial(path, "vpl_ex5")
+    await asyncio.sleep(120)
+    refused.clear()
+    await rig.until("contrast", "80")
+
+
+async def test_0105_to_the_power_status_is_standby(vpl):
+    sim, rig = await vpl("VPL-FX37", like="VPL-FX52", on=False)
+    refuse_reads(sim, 0x0105, "power")
+    await asyncio.sleep(60)
+    assert rig.state() == "off"
+
+
+@pytest.mark.parametrize("code", [0x0101, 0x0105])
+async def test_a_guessed_model_without_the_power_item_is_switched_by_key(vpl, code):
+    sim, rig = await vpl("VPL-VW290ES", like="VPL-VW270")
+    write = sim.write
+
+    def no_power_item(item, data):
+        if item == 0x0130:
+            raise errors.RefusedError(errors.Code.only(code))
+        write(item, data)
+
+    sim.write = no_power_item
+    await rig.call("media_player.turn_off")
+    await rig.until("power_state", "standby", timeout=200)
+    assert sim.power.phase is Phase.STANDBY
+
+
+async def test_a_home_cinema_model_that_was_added_as_unlisted_is_switched(bench):
+    sim = bench.sim(SonyVpl("VPL-VW520"))
+    await sim.serve_serial(path := bench.path())
+    rig = await bench.add_serial(path, "vpl_unlisted")
+    await rig.call("media_player.turn_on")
+    await rig.until("power_state", "on")
+    assert sim.power.phase is Phase.ON
+
+
+def test_a_key_that_picks_an_input_has_that_inputs_name():
+    input_keys = {0x172A, 0x175F, 0x172B, 0x172C, 0x176F, 0x1770}
+    for model in MODELS.values():
+        if model.protocol == "sony_vpl":
+            picking = {
+                key.name
+                for key in model.remote
+                if key.item in input_keys or getattr(key, "setting", "") == "input"
+            }
+            assert picking == set(model.settings["input"].options), model.id
