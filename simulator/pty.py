@@ -6,7 +6,8 @@ import os
 from pathlib import Path
 import termios
 import tty
-from typing import Self
+from typing import Literal, Self
+from weakref import WeakValueDictionary
 
 from .projector import Projector
 from .session import Dialect, Session
@@ -15,15 +16,35 @@ _SPEEDS = slice(4, 6)
 _IDLE_SPEED = termios.B50
 _SPEED_CHECK = 1.0
 
+type Parity = Literal["none", "even", "odd"]
+
+_ports: WeakValueDictionary[str, PtyPort] = WeakValueDictionary()
+
+
+def note_parity(fd: int, control_flags: int) -> None:
+    """Tell a port how its controller set it up, since a Linux pty drops the parity."""
+    if (port := _ports.get(os.ttyname(fd))) is not None:
+        kind: Parity = "odd" if control_flags & termios.PARODD else "even"
+        port.controller_parity = kind if control_flags & termios.PARENB else "none"
+
 
 class PtyPort:
-    """Hears only a controller that uses the projector's baud rate."""
+    """Hears only a controller that uses the projector's baud rate and parity."""
 
     def __init__(
-        self, projector: Projector, dialect: Dialect, path: Path, baudrate: int
+        self,
+        projector: Projector,
+        dialect: Dialect,
+        path: Path,
+        baudrate: int,
+        parity: Parity | None = None,
     ) -> None:
         self.path = path
         self.baudrate = baudrate
+        self.parity = parity
+        self.controller_parity: Parity | None = None
+        """Unknown, and so not checked, until `note_parity` is called."""
+        self._projector = projector
         self._session = Session(dialect, self.emit)
         self._ends: tuple[int, int] | None = None
         self._controller_speed: int | None = None
@@ -42,6 +63,7 @@ class PtyPort:
         os.set_blocking(near, False)
         self.path.unlink(missing_ok=True)
         self._name = os.ttyname(far)
+        _ports[self._name] = self
         self.path.symlink_to(self._name)
         asyncio.get_running_loop().add_reader(near, self._read, near)
         self._watch_speed(near)
@@ -77,7 +99,13 @@ class PtyPort:
         with suppress(BlockingIOError):
             data = os.read(near, 4096)
             self._note_speed(near)
-            if self._controller_speed == getattr(termios, f"B{self.baudrate}"):
+            if self._controller_speed != getattr(termios, f"B{self.baudrate}"):
+                return
+            if self.parity and self.controller_parity not in (None, self.parity):
+                self._projector.violations.append(
+                    f"{data.hex(' ')}: sent without parity {self.parity}"
+                )
+            else:
                 self._session.receive(data)
 
     def emit(self, data: bytes) -> None:

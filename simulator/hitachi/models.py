@@ -262,9 +262,35 @@ _NETWORK = (
     choice(0x6001, "standby_mode", labels("normal saving")),
 )
 
+# Later models keep frame lock for each input.
+_LATER_NETWORK = (
+    *(item for item in _NETWORK if item.name != "frame_lock"),
+    *(
+        toggle(0x3050 + code, f"frame_lock_{label}")
+        for code, label in (_INPUTS | _LATER_INPUTS).items()
+        if label.startswith(("computer", "hdmi", "dvi", "bnc"))
+    ),
+)
+
+
+def _with_lamp_modes(
+    items: tuple[Item, ...], codes: dict[int, str]
+) -> tuple[Item, ...]:
+    return tuple(
+        choice(item.number, item.name, codes) if item.name == "whisper" else item
+        for item in items
+    )
+
+
 MODELS: dict[str, tuple[Item, ...]] = {
     "CP-X series": _CP_X_SERIES,
     "CP-X380W": _CP_X380W,
     "MP8749": _CP_X380W,
     "network": _NETWORK,
+    "later network": _LATER_NETWORK,
+    # Of these two, only the codes of item 3300 are known to differ.
+    "ED-A100": _with_lamp_modes(_NETWORK, labels("bright normal")),
+    "Christie DS": _with_lamp_modes(
+        _LATER_NETWORK, {0x30: "normal", 0x01: "quiet", 0x05: "75", 0x06: "50"}
+    ),
 }

@@ -9,6 +9,7 @@ POWER_KEYS = {0x1715: "power_toggle", 0x172E: "power_on", 0x172F: "power_off"}
 
 # Each of these keys selects the same input code on every model that has it.
 _INPUT_CODES = {0x172A: 0, 0x175F: 1, 0x172B: 2, 0x172C: 3, 0x176F: 4, 0x1770: 5}
+_INPUT_CODES |= {0x1771: 6, 0x1706: 7}
 _PRESET_CODES = {
     0x1951: 7,
     0x1952: 3,
@@ -108,6 +109,17 @@ CX8_KEYS = {
     **numbered("memory_stick_play air_shot h_keystone_up h_keystone_down", 0x193C),
 }
 CX7_KEYS = {**CX8_KEYS, 0x1776: "auto_focus"}
+
+# The later business models' remotes have more, which no source lists.
+BUSINESS_KEYS = {
+    **POWER_KEYS,
+    **numbered("right left up down", 0x1733),
+    0x1729: "menu",
+    0x175A: "enter",
+    0x1967: "freeze",
+}
+APA_KEY = {0x1960: "apa"}
+RESET_KEY = {0x177B: "reset"}
 
 # No source says which home model has which of these, so each takes them all.
 HOME_KEYS = {

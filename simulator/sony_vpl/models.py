@@ -6,6 +6,7 @@ from typing import override
 from .business import BUSINESS_MODELS
 from .families_ab import FAMILY_A, FAMILY_B
 from .families_cd import FAMILY_C, FAMILY_D
+from .later_business import LATER_BUSINESS
 from .table import Model
 
 
@@ -35,3 +36,9 @@ class _Catalog(Mapping[str, Model]):
 MODELS: Mapping[str, Model] = _Catalog(
     *BUSINESS_MODELS, *FAMILY_A, *FAMILY_B, *FAMILY_C, *FAMILY_D
 )
+LATER_BUSINESS_MODELS: Mapping[str, Model] = _Catalog(*LATER_BUSINESS)
+
+
+def table_of(name: str) -> Model:
+    """Find a model in either list, or raise `KeyError`."""
+    return MODELS.get(name) or LATER_BUSINESS_MODELS[name]

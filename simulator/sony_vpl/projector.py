@@ -22,6 +22,8 @@ class SonyVpl(Unit):
 
     async def serve_sdcp(self, host: str, port: int = SDCP_PORT) -> TcpPort:
         """Listen for SDCP."""
+        if not self.table.has_network:
+            raise ValueError(f"The {self.model} has no network port")
         self.network.take_address(host)
         return await TcpPort(self, partial(Sdcp, self), host, port).open()
 
@@ -29,7 +31,9 @@ class SonyVpl(Unit):
         """Offer a serial port at `path`."""
         if not self.table.has_serial:
             raise ValueError(f"The {self.model} has no serial port")
-        return await PtyPort(self, Rs232(self), path, BAUDRATE).open()
+        return await PtyPort(
+            self, Rs232(self), path, BAUDRATE, self.table.parity
+        ).open()
 
     async def serve_http(self, host: str, port: int = 80) -> TcpPort:
         """Listen for the set-up requests of Appendix A."""

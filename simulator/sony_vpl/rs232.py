@@ -1,5 +1,6 @@
 """The serial protocol: eight bytes from A9 to 9A."""
 
+from dataclasses import replace
 from functools import reduce
 from operator import or_
 from typing import override
@@ -56,7 +57,16 @@ class Rs232(ItemDialect):
         dozing = unit.faults.only_keys_in_standby and unit.power.phase is Phase.STANDBY
         if dozing and request.kind is not Kind.KEY:
             return Answer(None)
-        return super().answer(request)
+        return self._with_pause(super().answer(request))
+
+    @override
+    def refuse(self, request: Request, always: bool) -> Answer:
+        return self._with_pause(super().refuse(request, always))
+
+    def _with_pause(self, answer: Answer) -> Answer:
+        if answer.data is None:
+            return answer
+        return replace(answer, gap=max(answer.gap, self.unit.table.pause))
 
     @override
     def parse(self, frame: bytes) -> Command:
@@ -82,7 +92,7 @@ class Rs232(ItemDialect):
 
     @override
     def failed(self, frame: bytes, code: Code) -> bytes:
-        return _frame(code.serial, _RESULT, _DUMMY)
+        return _frame(self.unit.table.only_nak or code.serial, _RESULT, _DUMMY)
 
 
 def _frame(word: int, kind: int, data: bytes) -> bytes:

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
+from simulator.pty import Parity
+
 WORD = 0xFFFF
 POWER_COMMAND = 0x0130
 
@@ -40,11 +42,19 @@ class Model:
 
     name: str
     family: str
-    """`manual` for the ten of the protocol manual, else `A` to `D`."""
+    """`manual` for the protocol manual's ten, `A` to `D`, or a business series."""
     items: Mapping[int, Item]
     keys: Mapping[int, str]
     has_serial: bool = True
+    has_network: bool = True
     has_http: bool = False
+    parity: Parity = "even"
+    pause: float = 0.0
+    """Seconds that must pass after each reply."""
+    only_nak: int | None = None
+    """The code of every refusal, where the manual lists just one."""
+    inputs_known: bool = True
+    """If not, a controller can only try an input, and a wrong one is no breach."""
 
     def item(self, name: str) -> Item:
         """Return the item of that name, or raise `KeyError`."""

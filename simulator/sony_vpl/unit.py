@@ -11,7 +11,7 @@ from simulator.wake import Wakeable
 from . import errors
 from .errors import Code, RefusedError
 from .keys import CATEGORIES, CYCLES, POWER_KEYS, SELECTS, STEPS
-from .models import MODELS
+from .models import MODELS, table_of
 from .network import CATEGORY, Network, is_location
 from .table import POWER_COMMAND, WHITE_BALANCE, WORD, Item, signed
 
@@ -35,7 +35,7 @@ _NEED_SIGNAL = {
     *("picture_mode", "aspect", "wide_mode", "overscan", "scan_conversion"),
 }
 _LAMP_ERROR = 0x01
-_SAVING_STANDBY = 8
+_START_UP, _SAVING_STANDBY = 1, 8
 _STATUSES = {
     Phase.STANDBY: (0, _SAVING_STANDBY),
     Phase.WARMING_UP: (1, 2),
@@ -57,7 +57,7 @@ class Unit(Wakeable):
         like: str | None = None,
     ) -> None:
         super().__init__(model)
-        self.table = MODELS[like or model]
+        self.table = table_of(like or model)
         self.serial_number = serial_number
         self.community = community
         self.location = location
@@ -146,9 +146,10 @@ class Unit(Wakeable):
         if self._poked_status and self._poked_status[0] is phase:
             return self._poked_status[1]
         saving = self._low_standby and _SAVING_STANDBY in self._items["power"].codes
+        no_start_up = _START_UP not in self._items["power"].codes
         stage = {
             Phase.STANDBY: saving,
-            Phase.WARMING_UP: power.elapsed >= power.warm_up / 2,
+            Phase.WARMING_UP: no_start_up or power.elapsed >= power.warm_up / 2,
             Phase.ON: 0,
             Phase.COOLING: 2 * saving + (power.elapsed >= power.cool_down / 2),
         }[phase]
@@ -226,6 +227,13 @@ class Unit(Wakeable):
         if item.is_information:
             self._write_location(item, data)
             return
+        guessed = item.name == "input" and not self.table.inputs_known
+        if (
+            guessed
+            and len(data) == item.size
+            and int.from_bytes(data) not in item.codes
+        ):
+            raise RefusedError(errors.UNLISTED_VALUE)
         code = _checked(item, data)
         self._require_on(unless=item.in_standby)
         if number == POWER_COMMAND:

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 import serialx
 
-from simulator.hitachi import Hitachi
+from simulator.hitachi import Action, Command, Hitachi
 from simulator.hitachi.frames import command_in
 
 DATA = Path(__file__).parent.parent / "data"
@@ -175,6 +175,20 @@ async def test_violations(connect, frame, framed, reply, reason):
     assert await controller.ask(frame) == reply
     (violation,) = projector.violations
     assert reason in violation
+
+
+@pytest.mark.parametrize(
+    ("model", "taken", "refused"),
+    [
+        ("later network", (0x3053, 1), (0x3014, 1)),
+        ("Christie DS", (0x3300, 0x30), (0x3300, 0)),
+        ("ED-A100", (0x3300, 1), (0x3300, 0x10)),
+    ],
+)
+async def test_where_network_models_differ(model, taken, refused):
+    projector = lit(model)
+    assert projector.carry_out(Command(Action.SET, *taken)) == b"\x06"
+    assert projector.carry_out(Command(Action.SET, *refused)) == b"\x15"
 
 
 async def test_a_command_inside_the_gap_is_dropped(connect):

@@ -7,8 +7,10 @@ import socket
 import termios
 
 import pytest
+import serialx
 
-from simulator.sony_vpl import MODELS, SonyVpl
+from simulator.sony_vpl import LATER_BUSINESS_MODELS, MODELS, UNLISTED, SonyVpl
+from tests.support.parity import strict_parity  # noqa: F401
 
 H = "02 0A 53 4F 4E 59"
 ACK = "A9 00 00 03 00 00 03 9A"
@@ -31,6 +33,8 @@ class Bench:
         client = self.stack.enter_context(socket.socket())
         client.connect((port.host, port.port))
         client.setblocking(False)
+        # Or what follows an unanswered key would wait on the real clock.
+        client.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         return Line(client.fileno())
 
     async def serial(self, projector):
@@ -219,11 +223,85 @@ async def test_http_set_up(bench):
 async def test_ports_that_a_model_lacks(bench):
     with pytest.raises(ValueError, match="no serial port"):
         await bench.serial(bench.projector("VPL-CX75"))
+    with pytest.raises(ValueError, match="no serial port"):
+        await bench.serial(bench.projector("VPL-DX125"))
+    with pytest.raises(ValueError, match="no network port"):
+        await bench.tcp(bench.projector("VPL-EW130").serve_sdcp)
     with pytest.raises(ValueError, match="no HTTP"):
         await bench.tcp(bench.projector("VPL-PX41").serve_http)
 
 
+@pytest.mark.parametrize(
+    ("model", "inputs"),
+    [
+        ("ES3", "video s_video input_a"),
+        ("EX3", "video s_video input_a input_b"),
+        ("EX225", "video s_video input_a input_b input_c usb_b network usb_a"),
+        ("DX125", "video - input_a input_b usb_b network usb_a"),
+        ("SW536C", "video s_video input_a input_b input_c"),
+        ("CH355", "video s_video input_a input_b input_c input_d usb_b network"),
+        ("FHZ700L", "video s_video input_a input_b input_c input_d input_e"),
+    ],
+)
+def test_the_inputs_of_business_families(model, inputs):
+    codes = LATER_BUSINESS_MODELS[model].item("input").codes
+    assert [codes.get(code, "-") for code in range(max(codes) + 1)] == inputs.split()
+
+
+async def test_a_business_model_is_switched_by_key_only(bench):
+    projector = bench.projector("VPL-CH375", on=False)
+    line = await bench.tcp(projector.serve_sdcp)
+    assert await line.ask(f"{H} 00 01 30 02 00 01") == f"{H} 00 01 30 02 01 01"
+    await line.ask(f"{H} 00 17 2E 02 00 00", 21)
+    await line.ask(f"{H} 00 17 06 02 00 00")
+    assert await line.ask(f"{H} 01 00 01 00") == f"{H} 01 00 01 02 00 07"
+    assert projector.violations == []
+    assert await line.ask(f"{H} 00 00 01 02 00 08") == f"{H} 00 00 01 02 01 04"
+    assert len(projector.violations) == 1
+
+
+async def test_an_ex5_has_one_refusal_no_status_1_and_a_pause(bench):
+    projector = bench.projector("VPL-EX5", on=False)
+    line = await bench.serial(projector)
+    refusal, status = "A9 01 05 03 00 00 07 9A", "A9 01 02 01 00 00 03 9A"
+    assert await line.ask("A9 01 12 01 00 00 13 9A") == refusal
+    assert await line.ask("A9 00 10 01 00 00 11 9A") == refusal
+    await line.ask("A9 17 2E 00 00 00 3F 9A")
+    assert await line.ask(status, 0.101) == "A9 01 02 02 00 02 03 9A"
+    assert await line.ask(status, 0.099) == "A9 01 02 02 00 02 03 9A"
+    assert projector.violations == []
+    assert await line.ask(status) == ""
+    assert len(projector.violations) == 1
+
+
+@pytest.mark.usefixtures("strict_parity")
+@pytest.mark.parametrize(
+    ("model", "parity", "heard"),
+    [("EX3", "NONE", 1), ("EX3", "EVEN", 0), ("EX4", "EVEN", 1), ("EX4", "ODD", 0)],
+)
+async def test_the_wrong_parity_is_a_breach(bench, model, parity, heard):
+    projector = bench.projector(f"VPL-{model}")
+    port = await projector.serve_serial(bench.tmp_path / "tty")
+    _, writer = await serialx.open_serial_connection(
+        url=str(port.path), baudrate=38400, parity=serialx.Parity[parity]
+    )
+    writer.write(bytes.fromhex("A9 01 02 01 00 00 03 9A"))
+    await asyncio.sleep(1)
+    writer.close()
+    await writer.wait_closed()
+    assert (len(projector.requests), len(projector.violations)) == (heard, 1 - heard)
+
+
+async def test_the_inputs_of_an_unlisted_business_model_may_be_tried(bench):
+    projector = bench.projector("VPL-CW255", like=UNLISTED)
+    line = await bench.tcp(projector.serve_sdcp)
+    assert await line.ask(f"{H} 00 00 01 02 00 05") == f"{H} 01 00 01 00"
+    assert await line.ask(f"{H} 00 00 01 02 00 06") == f"{H} 00 00 01 02 01 04"
+    assert await line.ask(f"{H} 01 00 16 00") == f"{H} 00 00 16 02 01 01"
+    assert projector.violations == []
+
+
 def test_names_are_unique_within_a_model():
-    for model in MODELS.values():
+    for model in (*MODELS.values(), *LATER_BUSINESS_MODELS.values()):
         assert len({item.name for item in model.items.values()}) == len(model.items)
         assert len(set(model.keys.values())) == len(model.keys)
