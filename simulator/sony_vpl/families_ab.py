@@ -114,11 +114,8 @@ _A_HDR = [
     choice(0x003B, "color_space", f"bt709 - - {_SPACES} custom - bt2020"),
     choice(0x007C, "hdr", "off on auto"),
 ]
-_A_HLG = [
-    *_A_HDR,
-    _motionflow("- -"),
-    choice(0x007C, "hdr", "off on auto hlg hdr_reference"),
-]
+# Seen on a VW270ES, and assumed for every model of 2017 and later.
+_A_HLG = [*_A_HDR, choice(0x007C, "hdr", "off on auto hlg hdr_reference")]
 _A_IRIS = choice(0x001D, "iris", "off - full limited")
 # Some models have Custom 4 and 5, and no source says which.
 _A_POSITION = _position(customs=5)
@@ -126,18 +123,21 @@ _A_POSITION = _position(customs=5)
 FAMILY_A = [
     *models("A", "HW60 HW65ES HW68", [*_A, _ASPECT_HD, _A_IRIS, MANUAL_IRIS]),
     *models("A", "VW300ES VW315 VW320ES VW328 VW350ES VW365ES", _A),
-    *models("A", "VW260ES VW285ES", _A_HDR),
-    *models("A", "VW270ES VW295ES", _A_HLG),
+    *models("A", "VW260ES VW285ES", _A_HLG),
+    *models("A", "VW270ES VW295ES", [*_A_HLG, _motionflow("- -")]),
     *models("A", "VW500ES VW600ES", [*_A, _A_IRIS, MANUAL_IRIS, _A_POSITION]),
     *models(
         "A",
-        "VW385ES VW515 VW520ES VW528 VW550ES VW570ES VW665ES VW675ES VW695ES",
+        "VW515 VW520ES VW528 VW550ES VW665ES VW675ES",
         [*_A_HDR, _A_IRIS, MANUAL_IRIS, _A_POSITION],
+    ),
+    *models(
+        "A", "VW385ES VW570ES VW695ES", [*_A_HLG, _A_IRIS, MANUAL_IRIS, _A_POSITION]
     ),
     *models(
         "A",
         "VW760ES VW870ES VW885ES VW995ES",
-        [*_A_HDR, _A_IRIS, _A_POSITION],
+        [*_A_HLG, _A_IRIS, _A_POSITION],
         without=[LAMP_MODE.number],
     ),
 ]

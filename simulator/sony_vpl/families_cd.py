@@ -81,7 +81,11 @@ _POSITIONS = choice(0x0066, "picture_position", series("position", 5))
 
 FAMILY_C = [
     *models("C", "VW85", [*_C_VW, _film_projection(3), _LENS_SHUTTER]),
-    *models("C", "VW90ES", [*_C_VW, _film_projection(2), _inputs("video -")]),
+    *models(
+        "C",
+        "VW90ES",
+        [*_C_VW, _film_projection(2), _inputs("video -"), _c_presets("- user")],
+    ),
     *models("C", "VW95ES", [*_C_VW, *_C_LATER, _film_projection(2), _POSITIONS]),
     *models("C", "HW30ES", [*_C, *_C_LATER, _gamma(8)]),
 ]

@@ -301,6 +301,19 @@ async def test_the_inputs_of_an_unlisted_business_model_may_be_tried(bench):
     assert projector.violations == []
 
 
+@pytest.mark.parametrize(
+    ("model", "item", "last"),
+    [
+        ("VW85", "picture_mode", (5, "user")),
+        ("VW90ES", "picture_mode", (6, "user")),
+        ("VW550ES", "hdr", (2, "auto")),
+        ("VW385ES", "hdr", (4, "hdr_reference")),
+    ],
+)
+def test_where_home_models_differ(model, item, last):
+    assert max(MODELS[model].item(item).codes.items()) == last
+
+
 def test_names_are_unique_within_a_model():
     for model in (*MODELS.values(), *LATER_BUSINESS_MODELS.values()):
         assert len({item.name for item in model.items.values()}) == len(model.items)
