@@ -282,10 +282,7 @@ def _with_lamp_modes(
     )
 
 
-MODELS: dict[str, tuple[Item, ...]] = {
-    "CP-X series": _CP_X_SERIES,
-    "CP-X380W": _CP_X380W,
-    "MP8749": _CP_X380W,
+NETWORK_MODELS = {
     "network": _NETWORK,
     "later network": _LATER_NETWORK,
     # Of these two, only the codes of item 3300 are known to differ.
@@ -294,3 +291,10 @@ MODELS: dict[str, tuple[Item, ...]] = {
         _LATER_NETWORK, {0x30: "normal", 0x01: "quiet", 0x05: "75", 0x06: "50"}
     ),
 }
+MODELS: dict[str, tuple[Item, ...]] = {
+    "CP-X series": _CP_X_SERIES,
+    "CP-X380W": _CP_X380W,
+    "MP8749": _CP_X380W,
+    **NETWORK_MODELS,
+}
+FRAME_LOCKS = {0x3014, *(0x3050 + code for code in _INPUTS | _LATER_INPUTS)}

@@ -8,7 +8,7 @@ from ..power import Phase
 from ..projector import Projector
 from .frames import CANNOT, DONE, NOT_UNDERSTOOD, data_reply
 from .items import STEPS, Action, Command, Item
-from .models import MODELS
+from .models import FRAME_LOCKS, MODELS, NETWORK_MODELS
 
 _POWER_CODES = {Phase.STANDBY: 0, Phase.WARMING_UP: 1, Phase.ON: 1, Phase.COOLING: 2}
 _LAMP_ERROR = 3
@@ -119,6 +119,10 @@ class Unit(Projector):
 
     def breach(self, command: Command) -> str | None:
         """Say why a controller should never have sent a command."""
+        # Asking is the only way to learn which kind of frame lock a network model has.
+        asks = command.action == Action.GET and self.model in NETWORK_MODELS
+        if asks and command.number in FRAME_LOCKS:
+            return None
         if command not in self.commands:
             return f"not in the table of the {self.model}"
         if command.number in self.unsupported and command.action != Action.GET:

@@ -189,6 +189,8 @@ async def test_where_network_models_differ(model, taken, refused):
     projector = lit(model)
     assert projector.carry_out(Command(Action.SET, *taken)) == b"\x06"
     assert projector.carry_out(Command(Action.SET, *refused)) == b"\x15"
+    assert projector.breach(Command(Action.SET, *refused))
+    assert not projector.breach(Command(Action.GET, refused[0]))
 
 
 async def test_a_command_inside_the_gap_is_dropped(connect):
