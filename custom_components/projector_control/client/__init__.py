@@ -13,6 +13,7 @@ from .errors import (
 from .projector import POLL_INTERVAL, Projector
 from .protocols.catalog import MODELS, driver_for, has_network_port
 from .protocols.detection import Found, detect
+from .protocols.pjlink import finding as pjlink
 from .protocols.sony_vpl import advertisement
 from .protocols.sony_vpl.advertisement import Advertisement
 from .table.labels import label
@@ -74,6 +75,7 @@ __all__ = [
     "is_counter",
     "label",
     "nameplate_of",
+    "pjlink",
     "printable",
     "quote",
     "same_unit",

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from ..table.model import Model
 from .driver import Driver
 from .hitachi.driver import HitachiDriver
+from .pjlink.driver import PjlinkDriver
 from .sony_adcp.driver import SonyAdcpDriver
 from .sony_vph.driver import SonyVphDriver
 from .sony_vpl.driver import SonyVplDriver
@@ -15,6 +16,7 @@ DRIVERS: tuple[type[Driver], ...] = (
     SonyVplDriver,
     HitachiDriver,
     SonyVphDriver,
+    PjlinkDriver,
 )
 
 MODELS: Mapping[str, Model] = {

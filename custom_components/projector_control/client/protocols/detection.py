@@ -2,6 +2,7 @@
 
 import asyncio
 from dataclasses import dataclass, replace
+from itertools import chain
 
 from ..errors import (
     DroppedError,
@@ -40,12 +41,19 @@ async def detect(
     """
     drivers = [driver_for(model)] if model else [d for d in DRIVERS if d.ports]
     port = connection.port
-    if port is None:
-        attempts = (_try_ports(wires, connection, d, d.ports) for d in drivers)
-        return _best(
-            [each for some in await asyncio.gather(*attempts) for each in some]
-        )
     outcomes: list[_Outcome] = []
+    if port is None:
+        for last_resort in (False, True):
+            attempts = (
+                _try_ports(wires, connection, driver, driver.ports)
+                for driver in drivers
+                if driver.last_resort is last_resort
+            )
+            outcomes += chain.from_iterable(await asyncio.gather(*attempts))
+            # A protocol that is busy or wants a password has answered too.
+            if not all(isinstance(each, UnreachableError) for each in outcomes):
+                break
+        return _best(outcomes)
     for driver in [driver for driver in drivers if port in driver.ports] or drivers:
         outcomes += await _try_ports(wires, connection, driver, (port,))
         if isinstance(outcomes[-1], Found | UnauthorizedError):

@@ -34,6 +34,8 @@ class Driver(ABC):
     """The factory TCP ports, best first."""
     unrecognized: ClassVar[Model]
     """The model to assume on the network until `recognize` has spoken."""
+    last_resort: ClassVar[bool] = False
+    """It reaches so little that it is tried only where no other protocol answers."""
     secret: ClassVar[str] = "password"
     """The field of `Connection` that it logs in with."""
     parity: ClassVar[Parity] = Parity.EVEN

@@ -82,6 +82,8 @@ class Model:
     """False if it has no network port, though its protocol knows one."""
     other_names: tuple[str, ...] = ()
     """Projectors that this table serves, for people who look for theirs by name."""
+    name_pattern: str | None = None
+    """Matches the folded names of more of them, where no model has that very name."""
     network_standby: str = "Standby Mode"
     """The menu item that keeps it on the network in standby."""
     assumed_state: bool = False

@@ -157,6 +157,8 @@ class Choice(Setting):
     options: Mapping[str, Code]
     only_reported: tuple[str, ...] = ()
     """The options that follow from other settings, and have no command."""
+    unlisted: tuple[str, ...] = ()
+    """The options that are taken but not offered, as the unit seems to lack them."""
 
     @override
     def parse(self, typed: object) -> str:
@@ -176,7 +178,7 @@ class Choice(Setting):
 
     @override
     def limits(self) -> dict[str, Any]:
-        limits = {"options": list(self.options)}
+        limits = {"options": [o for o in self.options if o not in self.unlisted]}
         if self.only_reported:
             limits["only_reported"] = list(self.only_reported)
         return limits

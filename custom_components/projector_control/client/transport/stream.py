@@ -26,6 +26,8 @@ class Stream(asyncio.Protocol):
         self._is_serial = is_serial
         self.prefix = b""
         """Goes before every frame, where a login asks for that."""
+        self.preamble = b""
+        """Goes before the next frame alone."""
         self.received = bytearray()
         self.heard_at = -math.inf
         self.closed = False
@@ -62,8 +64,9 @@ class Stream(asyncio.Protocol):
         if self.closed or self._transport is None:
             raise self._dropped()
         self.received.clear()
+        preamble, self.preamble = self.preamble, b""
         try:
-            self._transport.write(self.prefix + frame)
+            self._transport.write(preamble + self.prefix + frame)
         except OSError as error:
             raise self._dropped() from error
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ...table.model import INPUT
+from ...table.rows import numbered
 from ...table.settings import Choice, Faults, Toggle
 from .rows import (
     FAULTS,
@@ -13,7 +14,6 @@ from .rows import (
     VIDEO_FORMATS,
     hitachi,
     loudness,
-    numbered,
     picture,
     with_reset,
 )

@@ -3,6 +3,7 @@
 from functools import partial
 
 from ...table.model import INPUT
+from ...table.rows import numbered, series
 from ...table.settings import (
     HOURS,
     Action,
@@ -20,13 +21,11 @@ from .rows import (
     LANGUAGES,
     PER_INPUT,
     VIDEO_FORMATS,
+    ByInput,
     Hours,
-    Volumes,
     hitachi,
     inputs_and_volumes,
-    numbered,
     picture,
-    series,
     with_reset,
 )
 
@@ -112,8 +111,8 @@ _PICTURE = (
         SteppedLevel(key, item=item, depends_on=("color_temperature",))
         for key, item in _WHITE_BALANCE.items()
     ),
-    _memory("my_memory", item=0x2014),
-    _memory("save_my_memory", item=0x2015, guarded=True),
+    _memory("my_memory", item=0x2014, depends_on=PER_INPUT),
+    _memory("save_my_memory", item=0x2015, guarded=True, depends_on=_PER_MODE),
 )
 _SIGNAL = (
     per_input("aspect", item=0x2008, options=ASPECTS),
@@ -174,7 +173,7 @@ CP_X_SERIES = hitachi(
     "CP-X series",
     (
         *inputs_and_volumes(
-            INPUTS, Volumes({code: FIRST_VOLUME + code for code in INPUTS.values()})
+            INPUTS, ByInput({code: FIRST_VOLUME + code for code in INPUTS.values()})
         ),
         Faults("error", item=0x6020, options=ERRORS),
         *counter("lamp_hours", 0x1090, reset=0x7030),

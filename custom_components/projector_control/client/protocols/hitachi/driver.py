@@ -20,15 +20,18 @@ from ...transport.endpoint import Connection
 from ...transport.pool import Wires
 from ...transport.stream import Stream
 from ..driver import ArgumentCodes, Driver, Profile, parse_hex
+from ..pjlink import frames as pjlink
+from ..pjlink.identifier import Identifier
 from .conversation import BUSY, Conversation
 from .frames import COMMAND_LENGTH, FRAME_LENGTH, Command, Framing, Operation
+from .identity import amended
 from .models import MODELS
 from .network import NETWORK
-from .rows import INPUT_ITEM, POWER_ITEM, PROTOCOL, Hours, Recall, Volumes
+from .rows import INPUT_ITEM, POWER_ITEM, PROTOCOL, ByInput, Hours, Recall
 from .variants import Variants
 
 _BARE_PORT, _ENVELOPE_PORT = 23, 9715
-_ENVELOPED = "enveloped"
+_ENVELOPED, _PJLINK, _ANSWERED = "enveloped", "pjlink", "answered_inputs"
 _POWER_STATES = dict(enumerate((PowerState.STANDBY, PowerState.ON, PowerState.COOLING)))
 _SECOND_OPINIONS = 2
 _LONGEST_WARM_UP = 60.0
@@ -63,6 +66,16 @@ class HitachiDriver(Driver):
         self._variants = Variants(self._conversation)
         self._reported: PowerState | None = None
         self._warm_by = -math.inf
+        self._answered = set(profile.get(_ANSWERED, ()))
+        self._identifier = None
+        # Behind a forwarded port, the host's PJLink port may be another projector's.
+        if connection.host is not None and not self._forwarded:
+            self._identifier = Identifier(
+                connection.host,
+                connection.password or "",
+                self._take_in,
+                profile.get(_PJLINK, {}).get("class_2", False),
+            )
 
     @override
     async def greet(self, stream: Stream) -> None:
@@ -78,12 +91,38 @@ class HitachiDriver(Driver):
                 raise
             self._conversation.framing = Framing(network=True, enveloped=True)
             await self._power_reading()
-            self.profile = {_ENVELOPED: True}
-        return self.model
+        if self._forwarded:
+            self.profile = {_ENVELOPED: self._conversation.framing.enveloped}
+        if self._identifier:
+            self._identifier.learn()
+            await self._identifier.wait()
+        return self.table()
 
     @override
     async def learn(self) -> None:
         self._variants.reconsider()
+        if self._identifier:
+            self._identifier.learn()
+
+    def _take_in(self, told: Profile) -> None:
+        """Add what PJLink has told to the profile."""
+        self.profile = {
+            **self.profile,
+            _PJLINK: {**self.profile.get(_PJLINK, {}), **told},
+            _ANSWERED: sorted(self._answered),
+        }
+
+    @override
+    def table(self) -> Model:
+        if self._identifier is None or _PJLINK not in self.profile:
+            return self.model
+        return amended(self.model, self.profile[_PJLINK], self._answered)
+
+    @override
+    async def close(self) -> None:
+        if self._identifier:
+            await self._identifier.close()
+        await super().close()
 
     @override
     async def read_power(self) -> PowerState | None:
@@ -134,8 +173,11 @@ class HitachiDriver(Driver):
         match item := setting.item:
             case Hours():
                 return await self._variants.hours(item, setting.key)
-            case Volumes():
-                data = await self._variants.volume(item, arguments[INPUT], setting.key)
+            case pjlink.Command() if self._identifier:
+                return await self._identifier.read(item)
+            case ByInput():
+                source = await self._source(arguments)
+                data = await self._variants.of_input(item, source, setting.key)
             case Recall():
                 data = await self._conversation.get(item.slot, setting.key)
             case _:
@@ -143,7 +185,29 @@ class HitachiDriver(Driver):
         code = int.from_bytes(data, "little", signed=isinstance(setting, Level))
         if isinstance(setting, Faults):
             return [code] if code else []
+        if setting.key == INPUT:
+            self._note_input(setting, code)
         return code
+
+    def _note_input(self, setting: Setting, code: int) -> None:
+        """Keep offering an input that the unit has been on, whatever PJLink lists."""
+        if isinstance(key := setting.decode(code), str):
+            self._answered.add(key)
+            if _PJLINK in self.profile:
+                self._take_in({})
+
+    async def _source(self, arguments: ArgumentCodes) -> int:
+        """Return the code of the input that is meant, or else of the present one."""
+        if INPUT in arguments:
+            return int(arguments[INPUT])
+        return int.from_bytes(await self._conversation.get(INPUT_ITEM, INPUT), "little")
+
+    async def _item(self, setting: Setting, arguments: ArgumentCodes) -> int:
+        """Return the item to change."""
+        if not isinstance(item := setting.item, ByInput):
+            return int(item)
+        source = await self._source(arguments)
+        return await self._variants.item_of_input(item, source, setting.key)
 
     @override
     async def write(
@@ -157,14 +221,14 @@ class HitachiDriver(Driver):
         elif isinstance(setting, Action):
             commands = [Command(Operation.EXECUTE, item)]
         else:
+            item = await self._item(setting, arguments)
             commands = [Command(Operation.SET, item, code)]
         for command in commands:
             await self._conversation.ask(command, setting.key)
 
     @override
     async def step(self, setting: Setting, up: bool, arguments: ArgumentCodes) -> None:
-        if isinstance(item := setting.item, Volumes):
-            item = await self._variants.volume_item(item, arguments[INPUT], setting.key)
+        item = await self._item(setting, arguments)
         operation = Operation.INCREMENT if up else Operation.DECREMENT
         await self._conversation.ask(Command(operation, item), setting.key)
 

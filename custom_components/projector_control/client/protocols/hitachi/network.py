@@ -1,9 +1,11 @@
 """Later Hitachi and Maxell models and their rebadges, from public sources."""
 
 from dataclasses import replace
+from functools import partial
 
 from ...table.model import Evidence, Key
-from ...table.settings import Choice, Faults, Keep, Setting, Toggle
+from ...table.rows import numbered, series, unconfirmed
+from ...table.settings import Choice, Faults, Keep, Toggle
 from .cp_x_series import (
     ASPECTS,
     CP_X_SERIES,
@@ -16,15 +18,14 @@ from .cp_x_series import (
 )
 from .frames import Command, Operation
 from .rows import (
+    PER_INPUT,
+    ByInput,
     Hours,
     Recall,
-    Volumes,
     geometry,
     hitachi,
     inputs_and_volumes,
     loudness,
-    numbered,
-    series,
 )
 
 _INPUTS = {
@@ -41,10 +42,16 @@ _INPUTS = {
     "usb_a": 0x06,
     "usb_b": 0x0C,
 }
-_VOLUMES = Volumes(
+_VOLUMES = ByInput(
     {code: FIRST_VOLUME + code for code in sorted(_INPUTS.values())}
     | {0x11: 0x20D5, 0x12: 0x20E5, 0x13: 0x20F5},
     single=0x2001,
+)
+# The volumes show that the inputs from 0x11 on do not follow the rule.
+_FRAME_LOCKS = ByInput(
+    {code: 0x3050 + code for code in sorted(_INPUTS.values()) if code < 0x11},
+    single=0x3014,
+    single_first=True,
 )
 _ERRORS = ERRORS | {
     "filter_missing": 0x09,
@@ -65,7 +72,8 @@ _TWO_SOURCES = (
     *counter("lamp_hours", Hours(0x1090, 0x109E), reset=0x7030),
     *counter("filter_hours", Hours(0x10A0, 0x109F), reset=0x7040),
     *(CP_X_SERIES.settings[key] for key in ("mute", "picture_mute", "freeze")),
-    Toggle("av_mute", item=0x20A0),
+    # An owner found that a change of input ends it.
+    Toggle("av_mute", item=0x20A0, depends_on=PER_INPUT),
     Toggle("shutter", item=0x2405),
     Choice(
         "lamp_mode",
@@ -98,6 +106,7 @@ _ONE_SOURCE = (
             **series("hdr", 2, 0x60),
         },
     ),
+    Toggle("frame_lock", item=_FRAME_LOCKS, depends_on=PER_INPUT),
     geometry("keystone_h", item=0x200B, depends_on=()),
     loudness("volume_standby", item=0x206F),
     # Low, which the menu calls saving, is said to switch off the network.
@@ -110,6 +119,33 @@ _ONE_SOURCE = (
     ),
 )
 
+_lamp_mode = partial(Choice, "lamp_mode", item=0x3300, unconfirmed=True)
+LAMP_MODES = {
+    "ED-A100": _lamp_mode(options=numbered("bright normal")),
+    # Christie's lasers.
+    r".*\d-?DS": _lamp_mode(
+        options={"normal": 0x30, "quiet": 0x01, "75_percent": 0x05, "50_percent": 0x06}
+    ),
+}
+"""For the models, by a pattern of their names, whose codes mean something else."""
+
+_REBADGES = {
+    "3M": "X90w",
+    "Boxlight": "CP-322i CP-634i",
+    "Christie": "LW650 LW651i-D LW720 LW751i-D LWU601i-D LWU701i-D LX750 LX801i-D "
+    "LS+700 LHD878-DS LWU755-DS LWU900-DS",
+    "Dukane": "8940 8943A",
+    "InFocus": "LP800 LP840 LP850",
+    "Maxell": "MC-AW3006 MP-JU4001",
+    "ViewSonic": "PJL9371",
+}
+_MODEL_NUMBERS = (
+    r"(hitachi|maxell)?"
+    # These six have an older protocol.
+    r"(?!cp(s830|s833|s845|s860|x955|x960)[a-z]*$)"
+    r"((cp|ed)[a-z]{1,3}\d{1,5}|(lp|mc|mp)[a-z]{1,3}\d{3,5})[a-z]{0,4}"
+)
+
 
 def _motor(item: int, forward: str, back: str) -> tuple[Key, Key]:
     """Make the keys of a lens motor. No source says which way is which."""
@@ -119,15 +155,11 @@ def _motor(item: int, forward: str, back: str) -> tuple[Key, Key]:
     )
 
 
-def _unconfirmed(row: Setting) -> Setting:
-    return replace(row, unconfirmed=row.writable)
-
-
 NETWORK = replace(
     hitachi(
         "hitachi_network",
         "network projector",
-        (*map(_unconfirmed, (*CP_X_SERIES.rows, *_ONE_SOURCE)), *_TWO_SOURCES),
+        (*map(unconfirmed, (*CP_X_SERIES.rows, *_ONE_SOURCE)), *_TWO_SOURCES),
         (
             *_motor(0x2400, "lens_focus_far", "lens_focus_near"),
             *_motor(0x2401, "lens_zoom_up", "lens_zoom_down"),
@@ -137,6 +169,10 @@ NETWORK = replace(
     ),
     evidence=Evidence.ONE_SOURCE,
     networked=True,
-    other_names=("Maxell network projector",),
+    other_names=(
+        "Maxell network projector",
+        *(f"{maker} {n}" for maker, names in _REBADGES.items() for n in names.split()),
+    ),
+    name_pattern=_MODEL_NUMBERS,
     survey=True,
 )

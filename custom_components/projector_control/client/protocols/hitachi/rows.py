@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from ...table.model import INPUT, Evidence, Key, Model, Shortcut
+from ...table.rows import numbered
 from ...table.settings import Action, Choice, Keep, Setting, SteppedLevel, Toggle
 
 PROTOCOL = "hitachi"
@@ -24,17 +25,20 @@ class Hours:
 
 
 @dataclass(frozen=True)
-class Volumes:
-    """The volume of each input, by the input's code."""
+class ByInput:
+    """A setting with an item for each input, by the input's code."""
 
     per_input: Mapping[int, int]
     single: int | None = None
-    """Where a unit with only one volume keeps it."""
+    """Where a unit with one for all inputs keeps it."""
+    single_first: bool = False
+    """The single item is the better known."""
 
     def candidates(self, source: int) -> tuple[int, ...]:
-        """Return the items that may hold an input's volume, best first."""
-        own = self.per_input[source]
-        return (own,) if self.single is None else (own, self.single)
+        """Return the items that may hold an input's value, best first."""
+        items = (self.per_input.get(source), self.single)
+        ordered = reversed(items) if self.single_first else items
+        return tuple(item for item in ordered if item is not None)
 
 
 @dataclass(frozen=True)
@@ -45,19 +49,9 @@ class Recall:
     load: int
 
 
-def numbered(names: str, start: int = 0) -> dict[str, int]:
-    """Give consecutive codes to names."""
-    return {name: code for code, name in enumerate(names.split(), start)}
-
-
-def series(stem: str, count: int, start: int = 0) -> dict[str, int]:
-    """Name consecutive codes `stem_1`, `stem_2` and so on."""
-    return {f"{stem}_{n + 1}": start + n for n in range(count)}
-
-
 def with_reset(level: SteppedLevel, item: int) -> tuple[Setting, Setting]:
     """Pair a level with the command that restores its factory value."""
-    return level, Action(f"reset_{level.key}", item=item)
+    return level, Action(f"reset_{level.key}", item=item, depends_on=level.depends_on)
 
 
 # No manual gives a range. These only size the sliders: a move finds the true end.
@@ -67,7 +61,7 @@ loudness = partial(SteppedLevel, minimum=0, maximum=48)
 
 
 def inputs_and_volumes(
-    options: Mapping[str, int], volumes: Volumes
+    options: Mapping[str, int], volumes: ByInput
 ) -> tuple[Setting, Setting]:
     """Make the input, and the volume that follows it."""
     source = Choice(INPUT, item=INPUT_ITEM, options=options)
@@ -91,7 +85,7 @@ VIDEO_FORMATS = {
 IN_BOTH_MANUALS = (
     Toggle("mute", item=0x2002),
     Toggle("picture_mute", item=0x3020),
-    Toggle("freeze", item=0x3002),
+    Toggle("freeze", item=0x3002, depends_on=PER_INPUT),
     *with_reset(picture("brightness", item=0x2003), 0x7000),
     *with_reset(picture("contrast", item=0x2004), 0x7001),
     *with_reset(picture("sharpness", item=0x2201), 0x7009),
@@ -101,7 +95,7 @@ IN_BOTH_MANUALS = (
     *with_reset(geometry("h_position", item=0x2101), 0x7003),
     *with_reset(geometry("h_size", item=0x2102), 0x7004),
     geometry("dot_phase", item=0x2103),
-    Action("auto_adjust", item=0x200A),
+    Action("auto_adjust", item=0x200A, depends_on=PER_INPUT),
     *with_reset(geometry("keystone_v", item=0x2007, depends_on=()), 0x700C),
     picture("digital_zoom", item=0x3007, backup=Keep.NEVER),
     Choice("image_flip", item=0x3001, options=numbered("off h v hv")),

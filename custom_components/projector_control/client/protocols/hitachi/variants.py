@@ -2,7 +2,7 @@
 
 from ...errors import NotNowError, NotSupportedError
 from .conversation import BUSY, Conversation
-from .rows import Hours, Volumes
+from .rows import ByInput, Hours
 
 _BYTE = 0xFF
 
@@ -47,13 +47,13 @@ class Variants:
             return await self.hours(items, about)
         return high[0] << 8 | low
 
-    async def volume(self, items: Volumes, source: int, about: str) -> bytes:
-        """Read an input's own volume, or else the one for all inputs."""
+    async def of_input(self, items: ByInput, source: int, about: str) -> bytes:
+        """Read an input's own item, or else the one for all inputs."""
         candidates = items.candidates(source)
         for item in sorted(candidates, key=lambda item: item not in self._present):
             if (data := await self._try(item, about)) is not None:
                 return data
-        # One mute input must not cost the others their volume.
+        # An input that lacks it must not cost the others theirs.
         for item in (*candidates, *items.per_input.values()):
             if item not in candidates and item not in self._present:
                 await self._try(item, about)
@@ -61,9 +61,9 @@ class Variants:
                 raise NotNowError
         raise NotSupportedError
 
-    async def volume_item(self, items: Volumes, source: int, about: str) -> int:
-        """Return the item to step, which is always one that has been read."""
+    async def item_of_input(self, items: ByInput, source: int, about: str) -> int:
+        """Return the item to change, which is always one that has been read."""
         candidates = items.candidates(source)
         if self._present.isdisjoint(candidates):
-            await self.volume(items, source, about)
+            await self.of_input(items, source, about)
         return next(item for item in candidates if item in self._present)

@@ -1,0 +1,1 @@
+"""PJLink, the standard that most makers' network projectors share."""
