@@ -92,6 +92,10 @@ class Model:
     """The table may list more than the unit has, so each row is tried once."""
     backup_context: tuple[str, ...] = (INPUT,)
     """The settings that say which input or signal a backup belongs to."""
+    backup_context_optional: tuple[str, ...] = ()
+    """More of them, which a backup of the first release lacks."""
+    permanent_with: str | None = None
+    """The remote key that must be pressed for restored values to last."""
     backup_conditions: Mapping[str, Value] = field(default_factory=dict)
     """What must be true of the projector while a backup is saved or restored."""
     traits: Any = None
