@@ -6,6 +6,9 @@ from typing import Any
 
 from custom_components.projector_control.backups import Activity
 from custom_components.projector_control.client import PowerState
+from custom_components.projector_control.client.protocols.sony_adcp.status import (
+    FILTER_WARNINGS,
+)
 from custom_components.projector_control.client.table.labels import label
 from custom_components.projector_control.client.table.settings import Choice, Faults
 from custom_components.projector_control.sensor import NO_FAULT, OTHER_FAULT
@@ -42,4 +45,6 @@ def entity_texts() -> dict[str, Any]:
             text["state"] |= _labels((NO_FAULT, OTHER_FAULT))
             text["state_attributes"] = faults
     texts["sensor"]["signal"]["state"] = _labels(("no_signal",))
+    filter_states = ("normal", *FILTER_WARNINGS.values())
+    texts["sensor"]["filter_status"]["state"] = _labels(filter_states)
     return texts

@@ -90,7 +90,7 @@ def test_a_senseless_range_leaves_the_usual_one(answer):
 
 
 def test_no_unconfirmed_row_exists_until_the_unit_describes_it():
-    assert MODEL.settings["light_output"].unconfirmed
+    assert MODEL.settings["iris"].unconfirmed
     assert not any(row.unconfirmed for row in table_for({}).rows)
 
 

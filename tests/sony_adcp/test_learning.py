@@ -84,7 +84,7 @@ async def test_new_firmware_is_asked_again(make, add):
     del sim.commands["lamp_control"]
     await cycle_power(sim, rig)
     assert rig.attributes("aspect")["options"] == ["normal", "wide"]
-    assert "lamp_mode" not in rig.registered
+    assert rig.state("lamp_mode") == "unavailable"
     assert rig.entry.data["profile"]["firmware"] == "3.000"
 
 

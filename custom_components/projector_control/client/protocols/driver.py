@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 
 from serialx import Parity
 
-from ..errors import BadValueError, NotSupportedError, UnreachableError
+from ..errors import BadValueError, NotSupportedError, ProjectorError, UnreachableError
 from ..table.model import Key, Model
 from ..table.power import PowerState
 from ..table.settings import Code, Setting
@@ -54,6 +54,8 @@ class Driver(ABC):
         self.connection = connection
         self.model = model
         self.profile = profile
+        self.nameplate: dict[str, str] = {}
+        """Which unit it is meant for, as far as that is known."""
         endpoint: Endpoint
         if connection.host is not None:
             endpoint = TcpEndpoint(connection.host, connection.port or self.ports[0])
@@ -99,8 +101,16 @@ class Driver(ABC):
     async def learn(self) -> None:  # noqa: B027
         """Replace `profile` if the unit has more to say about what it has.
 
-        Called at first contact and whenever the unit comes on.
+        Called in the background, at first contact and whenever the unit comes on.
         """
+
+    async def learn_essentials(self) -> None:
+        """Learn what the everyday entities need, while someone waits at a form."""
+        await self.learn()
+
+    async def diagnose(self) -> ProjectorError | None:
+        """Return a more telling cause of an outage, if one can be found by reading."""
+        return None
 
     def table(self) -> Model:
         """Return the model, amended by `profile`."""

@@ -3,9 +3,9 @@
 import re
 
 _CAPITALS = (
-    "2d 3d 4k a abg abl apa av b bnc bt c d d55 d65 d75 d93 dci dde dhcp dicom dvi "
-    "e f fpga g gbr h hd hdr hdr10 hdtv hlg hv ifb ip ir lan m mac mpeg ms ntsc osd "
-    "pal r rgb rom sc sdi secam tv usb v"
+    "2d 3d 4k a abg abl apa av b bnc bt c cc d d55 d65 d75 d93 dci dde dhcp dicom dns "
+    "dvi e f fpga g gbr h hd hdr hdr10 hdtv hlg hv ifb ip ir lan m mac mpeg ms ntsc "
+    "osd pal r rgb rom sc sdi secam tv usb v"
 )
 _WORDS = {
     **{word: word.upper() for word in _CAPITALS.split()},
@@ -22,10 +22,12 @@ _WORDS = {
     "exb": "EXB",
     "hc": "HC",
     "hp": "HP",
+    "id": "ID",
+    "ipv6": "IPv6",
     "idtv": "IDTV",
     "ypbpr": "YPbPr",
     "5bnc": "5BNC",
-    **{f"{kelvin}k": f"{kelvin} K" for kelvin in (3200, 5400, 6500, 9300)},
+    **{f"{kelvin}k": f"{kelvin} K" for kelvin in (3200, 5400, 6500, 7500, 9300)},
     "scart": "SCART",
     "smpte240": "SMPTE 240",
     "srgb": "sRGB",
@@ -33,10 +35,18 @@ _WORDS = {
 _PHRASES = {
     "air_shot": "Air Shot",
     "audio_s_video": "Audio S-Video",
+    "brt_priority_2": "Brightness priority 2",
+    "clean": "Needs cleaning",
+    "cleanup_step1": "Self-cleaning due, stage 1",
+    "cleanup_step2": "Self-cleaning due, stage 2",
+    "dicom_sim": "DICOM simulation",
     "dvi_d": "DVI-D",
+    "filter_cleanup_1": "Filter self-cleaning due, stage 1",
+    "filter_cleanup_2": "Filter self-cleaning due, stage 2",
     "front_rear": "Front and rear",
     "mastered_in_4k": "Mastered in 4K",
     "memory_stick": "Memory Stick",
+    "mid_2": "Middle 2",
     "my_memory": "My Memory",
     "my_screen": "MyScreen",
     "my_screen_lock": "MyScreen lock",
@@ -44,6 +54,8 @@ _PHRASES = {
     "over_under": "Over-under",
     "pal_m": "PAL-M",
     "pal_n": "PAL-N",
+    "replace": "Needs replacing",
+    "rs_232c": "RS-232C",
     "s_video": "S-Video",
     "s_video_format": "S-Video format",
     "supply_5v": "5 V supply",

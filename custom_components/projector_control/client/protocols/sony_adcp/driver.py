@@ -11,22 +11,33 @@ from ...errors import (
     NoReplyError,
     NotNowError,
     NotSupportedError,
+    ProjectorError,
     UnauthorizedError,
     UnreachableError,
 )
 from ...table.model import POWER, Key, Model
 from ...table.names import quote, slug
 from ...table.power import PowerState
-from ...table.settings import Choice, Code, Faults, Level, Setting, Toggle
+from ...table.settings import Choice, Code, Faults, Level, Record, Setting, Text, Toggle
 from ...transport.request import REPLY_TIMEOUT, Request
 from ...transport.stream import Finder, Stream
 from ..driver import ArgumentCodes, Driver
-from . import frames
-from .frames import JSON, Command, Ok, Shape
+from . import frames, words
+from .diagnosis import answers_by_sdcp
+from .frames import JSON, Command, Ok, Question, Shape
+from .keys import KEY
 from .learning import Interview
-from .models import KEY, MODEL, PROTOCOL, ROWS
+from .models import MODEL, PROTOCOL, ROWS
 from .profile import table_for
-from .status import NO_FAULT, POWER_STATES, POWER_STATUS, text
+from .status import (
+    FILTER_STATUS,
+    MODEL_NAME,
+    NO_FAULT,
+    POWER_STATES,
+    POWER_STATUS,
+    SERIAL_NUMBER,
+    text,
+)
 
 FACTORY_PASSWORD = "Projector"
 
@@ -36,6 +47,8 @@ _HIDDEN = frozenset(row.item for row in ROWS if row.hidden)
 _AWAKE_TIME = 1.0
 _SECOND_GREETING_WAIT = 0.3
 _MOST_FAULTS = 8
+# A quick unit has told everything by then, and a slow one the essentials.
+_FORM_TIME = 2.5
 
 
 class SonyAdcpDriver(Driver):
@@ -96,10 +109,16 @@ class SonyAdcpDriver(Driver):
         frames.check(reply := await self.exchange(request))
         return reply
 
-    async def _ask(self, command: Command, shape: Shape, flag: str = "") -> Any:
+    async def _ask(
+        self, command: Command, shape: Shape, question: Question = Question.VALUE
+    ) -> Any:
         about = POWER.key if command == POWER_STATUS else command.head
         ask = partial(
-            self._send, command.question(flag), shape, about, hidden=command in _HIDDEN
+            self._send,
+            command.question(question),
+            shape,
+            about,
+            hidden=command in _HIDDEN,
         )
         reply = await ask()
         if frames.may_have_restarted(reply):
@@ -110,9 +129,25 @@ class SonyAdcpDriver(Driver):
     def _interview(self) -> Interview:
         return Interview(self._ask, self.profile)
 
+    @cached_property
+    def _written(self) -> dict[str, Code]:
+        """The word that each choice was last given."""
+        return {}
+
+    @override
+    async def learn_essentials(self) -> None:
+        await self._interview.conduct(_FORM_TIME)
+        self.profile = self._interview.profile
+
     @override
     async def learn(self) -> None:
-        self.profile = await self._interview.conduct()
+        try:
+            await self._interview.conduct()
+        finally:
+            self.profile = self._interview.profile
+        await self._choose_linger()
+
+    async def _choose_linger(self) -> None:
         has_room = await self._has_room_for_others()
         lapsed = now() - self._heard_at >= (self.peer.linger or math.inf)
         if self._logged_in and lapsed and not has_room:
@@ -142,6 +177,12 @@ class SonyAdcpDriver(Driver):
         return greeting is not None and not ours.closed
 
     @override
+    async def diagnose(self) -> ProjectorError | None:
+        if await answers_by_sdcp(self.wires, self.connection, self.nameplate):
+            return UnreachableError("service_hung", service="ADCP", other="PJ Talk")
+        return None
+
+    @override
     def table(self) -> Model:
         return table_for(self.profile)
 
@@ -164,14 +205,28 @@ class SonyAdcpDriver(Driver):
 
     @override
     async def read(self, setting: Setting, arguments: ArgumentCodes) -> Code:
-        command = _aimed(setting, arguments)
+        code = await self._read(setting, _aimed(setting, arguments))
+        self._interview.note_read(setting.item)
+        if setting.key in (MODEL_NAME.key, SERIAL_NUMBER.key) and (told := text(code)):
+            self.nameplate.setdefault(setting.key, told)
+        return code
+
+    async def _read(self, setting: Setting, command: Command) -> Code:
         match setting:
             case Level():
                 return await self._ask(command, int)
-            case Toggle() | Choice():
+            case Toggle() | Text():
                 return await self._ask(command, str)
+            case Choice():
+                word = await self._ask(command, str)
+                written = self._written.get(setting.key)
+                return words.listed_word(command.word, word, setting.options, written)
+            case Record():
+                return dict(zip("xy", await self._ask(command, list), strict=False))
             case Faults():
-                told = await self._ask(command, list)
+                shape = JSON if command == FILTER_STATUS else list
+                told = await self._ask(command, shape)
+                told = told if isinstance(told, list) else [told]
                 faults = (slug(text(each) or "") for each in told[:_MOST_FAULTS])
                 return [word for word in faults if word and word not in NO_FAULT]
         return await self._ask(command, JSON)
@@ -180,7 +235,10 @@ class SonyAdcpDriver(Driver):
     async def write(
         self, setting: Setting, code: Code, arguments: ArgumentCodes
     ) -> None:
-        frame = _aimed(setting, arguments).order(code)
+        value = (code["x"], code["y"]) if isinstance(setting, Record) else code
+        frame = _aimed(setting, arguments).order(value)
+        if isinstance(setting, Choice):
+            self._written[setting.key] = code
         try:
             await self._send(frame, Ok, setting.key, repeatable=setting.readable)
         except BadValueError as error:

@@ -1,7 +1,8 @@
 """ADCP's lines: commands out, and `ok`, an error word or JSON back."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from enum import Enum
 from hashlib import sha256
 import json
 import re
@@ -50,6 +51,15 @@ _ERRORS: dict[bytes, tuple[type[ProjectorError], str]] = {
 }
 
 
+class Question(Enum):
+    """What can be asked about a command, and how that is written."""
+
+    VALUE = "{word}{target} ?"
+    RANGE = "{word}{target} ? --range"
+    INFO = "{word}{target} ? --info"
+    INFO_TARGET_LAST = "{word} ?{target} --info"
+
+
 @dataclass(frozen=True)
 class Command:
     """A command word, and the target that goes straight after it."""
@@ -58,22 +68,31 @@ class Command:
     target: str | None = None
     value_is_target: bool = False
     """It is written as `word --value`. `target` then only serves to ask about it."""
+    selector: str | None = None
+    """It is read as `word ? --selector=target`."""
+    needs: str | None = field(default=None, compare=False)
+    """The head of a command without which no unit has this one."""
 
     @property
     def head(self) -> str:
         """What every line about it starts with."""
         return f"{self.word} --{self.target}" if self.target else self.word
 
-    def question(self, flag: str = "") -> bytes:
-        """Ask for the value, or with a flag for the `info` or the `range`."""
-        return frame(f"{self.head} ? --{flag}" if flag else f"{self.head} ?")
+    def question(self, question: Question = Question.VALUE) -> bytes:
+        """Ask for the value, or about the values that it takes."""
+        if self.selector and self.target:
+            return frame(f"{self.word} ? --{self.selector}={self.target}")
+        target = f" --{self.target}" if self.target else ""
+        return frame(question.value.format(word=self.word, target=target))
 
-    def order(self, value: str | int | None) -> bytes:
-        """Set a word or a number, or run the command."""
+    def order(self, value: str | int | tuple[int, int] | None) -> bytes:
+        """Set a word, a number or a position, or run the command."""
         if value is None:
             return frame(self.head)
         if isinstance(value, int):
             return frame(f"{self.head} {value:d}")
+        if isinstance(value, tuple):
+            return frame(f"{self.head} [{value[0]:d},{value[1]:d}]")
         if not WORD.fullmatch(value):
             raise BadValueError
         if self.value_is_target:

@@ -1,6 +1,6 @@
 """What a unit said about its commands, and the table that follows from it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import fields, replace
 from typing import Any
 
@@ -9,10 +9,15 @@ from ...table.settings import Choice, Level, Setting, Toggle
 from ..driver import Profile
 from . import words
 from .frames import WORD
-from .models import KEY, MODEL, ROWS
+from .home import LENS_MEMORY_ORDERS
+from .keys import BUSINESS_KEYS, HOME_KEYS, KEY, KEY_NEEDS
+from .models import MODEL, ROWS, assumed_rows
+from .series import is_business, series_of
 
 type Answer = bool | list[str] | dict[str, int]
 """A command's words or its span, or else only whether the unit has it."""
+
+type Answers = Mapping[str, Answer]
 
 _MOST_WORDS = 256
 _LARGEST_NUMBER = 10**6
@@ -22,6 +27,7 @@ _SHORTCUT_PREFIXES = {
     "picture_mode": "picture_mode_",
     "lens_memory": "lens_memory_",
 }
+_LENS_MEMORY_ORDERS = frozenset(row.key for row in LENS_MEMORY_ORDERS)
 
 
 def digest(told: object) -> Answer:
@@ -48,19 +54,37 @@ def answers_in(profile: Profile) -> dict[str, Answer]:
     return {head: digest(stored[head]) for head in heads if head in stored}
 
 
-def _fitted(row: Setting, answer: Answer | None) -> Setting | None:
+def _rows(name: str, answers: Answers) -> Iterator[Setting]:
+    assumed = {row.key for row in assumed_rows(name)}
+    series = series_of(name)
+    for row in ROWS:
+        answer = answers.get(row.item.head, row.key in assumed)
+        if not answer or (row.item.needs and not answers.get(row.item.needs)):
+            continue
+        if row.key == INPUT and answer is True and series:
+            answer = list(series.inputs.split())
+        if row.item.value_is_target:
+            answer = True
+        if row.key in _LENS_MEMORY_ORDERS and answer is True:
+            # It describes no words, so the form of the command stays a guess.
+            memories = answers.get("pic_pos_sel", True)
+            yield replace(_fitted(row, memories), unconfirmed=True)
+        else:
+            yield _fitted(row, answer)
+
+
+def _fitted(row: Setting, answer: Answer) -> Setting:
     """Return a row as the unit has it, which may be as another kind of row."""
-    if answer is False or (answer is None and row.unconfirmed):
-        return None
     if not (row.writable and isinstance(row, Toggle | Choice | Level)):
         return replace(row, unconfirmed=False)
-    if answer is None or answer is True or row.item.value_is_target:
+    if isinstance(answer, bool):
         return row
     shared = {field.name: getattr(row, field.name) for field in fields(Setting)}
     shared["unconfirmed"] = False
     if isinstance(answer, dict):
         low, high, step = answer["min"], answer["max"], answer["step"]
-        return Level(**shared, minimum=low, maximum=high, step=step)
+        or_zero = isinstance(row, Level) and row.or_zero and low > 0
+        return Level(**shared, minimum=low, maximum=high, step=step, or_zero=or_zero)
     if isinstance(row, Toggle) and {row.on, row.off} == set(answer):
         return replace(row, unconfirmed=False)
     return Choice(**shared, options=words.options(row.item.word, answer))
@@ -74,12 +98,33 @@ def _shortcuts(rows: tuple[Setting, ...]) -> Iterator[Key]:
                 yield Shortcut(name, setting=row.key, value=option)
 
 
+def _key_words(name: str, answers: Answers) -> Iterable[str]:
+    if isinstance(listed := answers.get(KEY.head), list):
+        return listed
+    if not is_business(name):
+        return HOME_KEYS
+    lacking = tuple(s for s, head in KEY_NEEDS.items() if answers.get(head) is False)
+    return (word for word in BUSINESS_KEYS if not word.startswith(lacking))
+
+
+def _standby_menu(name: str, answers: Answers) -> str:
+    """Name the menu item that keeps this unit on the network in standby."""
+    if answers.get("network_mgmt") and not series_of(name):
+        return MODEL.network_standby
+    if is_business(name) or answers.get("standby_mode"):
+        return "Standby Mode"
+    return MODEL.network_standby
+
+
 def table_for(profile: Profile) -> Model:
     """Return the table of the unit that a profile describes."""
     answers = answers_in(profile)
-    fitted = (_fitted(row, answers.get(row.item.head)) for row in ROWS)
-    rows = tuple(row for row in fitted if row is not None)
-    listed = answers.get(KEY.head)
-    keys = words.keys(listed) if isinstance(listed, list) else MODEL.remote
     name = str(profile.get("model_name") or MODEL.name)
-    return replace(MODEL, name=name, rows=rows, remote=(*_shortcuts(rows), *keys))
+    rows = tuple(_rows(name, answers))
+    return replace(
+        MODEL,
+        name=name,
+        rows=rows,
+        remote=(*_shortcuts(rows), *words.keys(_key_words(name, answers))),
+        network_standby=_standby_menu(name, answers),
+    )

@@ -19,14 +19,18 @@ POWER_STATES = {
     "saving_cooling1": PowerState.COOLING,
     "saving_cooling2": PowerState.COOLING,
     "saving_standby": PowerState.STANDBY,
+    # As in cooling, it is off, takes no command, and must keep its mains.
+    "update": PowerState.COOLING,
 }
-NO_FAULT = ("no_err", "no_warn")
+FILTER_STATUS = Command("filter_status")
+NO_FAULT = ("no_err", "no_warn", "normal")
 
 _LONGEST_TEXT = 64
 _LARGEST_NUMBER = 10**7
 _ERRORS = {
     "power": "err_power",
     "power_2": "err_power2",
+    "system_2": "err_system2",
     "system_3": "err_system3",
     "system_4": "err_system4",
     "system_5": "err_system5",
@@ -41,6 +45,8 @@ _ERRORS = {
     "wheel": "err_wheel",
     "excess_light": "err_light_over",
     "assembly": "err_assy",
+    "lens_shift": "err_lens_shift",
+    "lens_shutter": "err_shutter",
     "ballast_update": "err_ballast_update",
 }
 _WARNINGS = {
@@ -49,6 +55,12 @@ _WARNINGS = {
     "temperature": "warn_temp",
     "signal_frequency": "warn_signal_freq",
     "signal_type": "warn_signal_sel",
+}
+FILTER_WARNINGS = {
+    "clean_filter": "clean",
+    "replace_filter": "replace",
+    "filter_cleanup_1": "cleanup_step1",
+    "filter_cleanup_2": "cleanup_step2",
 }
 
 
@@ -63,7 +75,7 @@ def _part(name: str | None, code: Code) -> object:
     return None
 
 
-def _number(name: str, code: Code) -> float | None:
+def _number(name: str | None, code: Code) -> float | None:
     value = _part(name, code)
     if isinstance(value, int | float) and abs(value) < _LARGEST_NUMBER:
         return value
@@ -99,10 +111,14 @@ def _hours(key: str, name: str) -> Reading:
 
 
 _information = partial(Reading, entity=False, in_standby=True, convert=text)
+_private = partial(_information, private=True)
 _of_signal = partial(Reading, convert=text, depends_on=(INPUT, "signal"))
 
 MODEL_NAME = _information("model_name", item=Command("modelname"))
 FIRMWARE = _information("firmware", item=Command("version"))
+SERIAL_NUMBER = _private(
+    "serial_number", item=Command("serialnum"), convert=_serial_number
+)
 STATUS = (
     Faults("error", item=Command("error"), options=_ERRORS),
     Faults("warning", item=Command("warning"), options=_WARNINGS),
@@ -118,6 +134,15 @@ STATUS = (
     _hours("operating_hours", "operation"),
     _hours("previous_lamp_hours", "prev_light_src"),
     Reading("signal", item=Command("signal"), convert=_signal, depends_on=(INPUT,)),
+    MODEL_NAME,
+    FIRMWARE,
+    SERIAL_NUMBER,
+    _private("mac_address", item=Command("mac_address"), convert=_mac_address),
+)
+
+EXTRAS = (
+    Reading("filter_status", item=FILTER_STATUS, convert=text),
+    Faults("filter_warning", item=FILTER_STATUS, options=FILTER_WARNINGS),
     Reading(
         "temperature",
         item=Command("temperature"),
@@ -125,19 +150,22 @@ STATUS = (
         convert=partial(_number, "intake_air"),
         in_standby=True,
     ),
-    Reading("filter_status", item=Command("filter_status"), convert=text),
     _of_signal("3d_status", item=Command("3d_status")),
     _of_signal("hdr_status", item=Command("hdr_info")),
     _of_signal("color_format", item=Command("color_format_info")),
-    MODEL_NAME,
-    FIRMWARE,
+    _private("ip_address", item=Command("ipv4_ip_address")),
+    _private("subnet_mask", item=Command("ipv4_sub_net_mask")),
+    _private("gateway", item=Command("ipv4_default_gateway")),
+)
+
+NETWORK = (
+    _private("ipv6_address", item=Command("ipv6_ip_address")),
+    _private("ipv6_gateway", item=Command("ipv6_default_gateway")),
+    _private("ipv6_dns_server_1", item=Command("ipv6_dns_server1")),
+    _private("ipv6_dns_server_2", item=Command("ipv6_dns_server2")),
     _information(
-        "serial_number", item=Command("serialnum"), convert=_serial_number, private=True
+        "ipv6_prefix", item=Command("ipv6_prefix"), convert=partial(_number, None)
     ),
-    _information(
-        "mac_address", item=Command("mac_address"), convert=_mac_address, private=True
-    ),
-    _information("ip_address", item=Command("ipv4_ip_address"), private=True),
-    _information("subnet_mask", item=Command("ipv4_sub_net_mask"), private=True),
-    _information("gateway", item=Command("ipv4_default_gateway"), private=True),
+    _information("ipv6_method", item=Command("ipv6_set_method")),
+    _information("ipv6_dns_method", item=Command("ipv6_dns_set_method")),
 )

@@ -1,6 +1,6 @@
 """Our names for the projector's words. They are SDCP's wherever it has one."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 import re
 
@@ -16,18 +16,49 @@ _OPTIONS = {
     "brt_cinema": "bright_cinema",
     "brt_priority": "brightness_priority",
     "brt_tv": "bright_tv",
+    "cc1": "cc_1",
+    "cc2": "cc_2",
+    "cc3": "cc_3",
+    "cc4": "cc_4",
+    "chinese_s": "simplified_chinese",
+    "chinese_t": "traditional_chinese",
     "dvi1": "dvi",
+    "frontdown": "front_down",
+    "frontup": "front_up",
+    "hdbt": "hdbaset",
     "hdr on": "hdr10",
     "hdr10": "hdr10",
     "lampoff": "lamp_off",
+    "link_imgflip": "follow_image_flip",
     "mi4k": "mastered_in_4k",
     "mid": "middle",
+    "ntsc358": "ntsc",
+    "ntsc443": "ntsc_4_43",
     "overunder": "over_under",
+    "rightsideup": "upright",
     "sidebyside": "side_by_side",
     "sim3d": "simulated",
     "startup": "start_up",
     "svideo1": "s_video",
+    "sync_power": "follow_power",
+    "upsidedown": "upside_down",
+    "via_hdbt": "hdbaset",
     "video1": "video",
+    "232c": "rs_232c",
+    **{f"{n}min": f"{n}_minutes" for n in (5, 10, 15, 20, 30)},
+    **{f"lev{n}": f"level_{n}" for n in range(1, 7)},
+}
+_COLORS = {
+    "r": "red",
+    "g": "green",
+    "b": "blue",
+    "c": "cyan",
+    "m": "magenta",
+    "y": "yellow",
+    "w": "white",
+    "rg": "red_green",
+    "bg": "blue_green",
+    "g_inv": "green_inverted",
 }
 _KEY_STEMS = {
     "aspect_1.85_1_zoom": "aspect_1_85_zoom",
@@ -48,6 +79,24 @@ _KEY_STEMS = {
     "vol": "volume",
 }
 _KEY_ENDINGS = {"+": "up", "-": "down"}
+# These keys answer to two names: the projector's word, and the name on other models.
+_KEY_SYNONYMS = {
+    "adj_b": "adjust_blue",
+    "adj_g": "adjust_green",
+    "adj_r": "adjust_red",
+    "apa": "auto_adjust",
+    "cutoff_r": "cut_off_red",
+    "d_zoom+": "digital_zoom_up",
+    "d_zoom-": "digital_zoom_down",
+    "phase": "dot_phase",
+    "picture_adj": "adjust_picture",
+    "return": "back",
+    "twin": "two_pictures",
+    "video_shift": "shift",
+    "video_size": "size",
+    "wb_bias": "bias",
+    "wb_gain": "gain",
+}
 
 
 def _spaced(word: str) -> str:
@@ -56,7 +105,8 @@ def _spaced(word: str) -> str:
 
 
 def _option_name(command: str, word: str) -> str:
-    return _OPTIONS.get(f"{command} {word}") or _OPTIONS.get(word) or _spaced(word)
+    known = _OPTIONS.get(f"{command} {word}") or _OPTIONS.get(word)
+    return known or _COLORS.get(word) or _spaced(word)
 
 
 def _key_name(word: str) -> str:
@@ -86,6 +136,23 @@ def options(command: str, words: Iterable[str]) -> dict[str, str]:
     return _named(words, partial(_option_name, command))
 
 
+def listed_word(
+    command: str, told: str, listed: Mapping[str, str], written: object
+) -> str:
+    """Return the listed word that a reply stands for, given the last one written."""
+    # An XW5100 takes `user1`, and may then report `user`.
+    is_user_1 = told == "user" and "user1" in listed.values()
+    if is_user_1 and (written == "user1" or told not in listed.values()):
+        return "user1"
+    if told in listed.values():
+        return told
+    return listed.get(_option_name(command, told), told)
+
+
 def keys(words: Iterable[str]) -> tuple[Key, ...]:
     """Name the keys of the remote control."""
-    return tuple(Key(name, item=w) for name, w in _named(words, _key_name).items())
+    named = _named(words, _key_name)
+    for word in tuple(named.values()):
+        if word in _KEY_SYNONYMS:
+            named.setdefault(_KEY_SYNONYMS[word], word)
+    return tuple(Key(name, item=word) for name, word in named.items())
