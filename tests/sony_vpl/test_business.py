@@ -4,12 +4,25 @@ import asyncio
 
 import pytest
 
-from custom_components.projector_control.client import MODELS
+from custom_components.projector_control.client import MODELS, has_network_port
+from custom_components.projector_control.client.protocols.sony_vpl.models import (
+    model_named,
+)
 from simulator.power import Phase
-from simulator.sony_vpl import SonyVpl, errors
+from simulator.sony_vpl import LATER_BUSINESS_MODELS, UNLISTED, SonyVpl, errors
+from tests.sony_vpl.test_tables import item_number, there_and_back
 from tests.support.checks import fails, writes
+from tests.support.parity import strict_parity  # noqa: F401
+
+pytestmark = pytest.mark.usefixtures("strict_parity")
 
 SHARED_INPUTS = ["Video", "S-Video", "Input A", "Input B"]
+# One of each table, by network or by serial port.
+FAMILIES = [
+    *((f"VPL-{name}", True) for name in ("ES3", "EX3", "EX5", "EW130", "EX225")),
+    *((f"VPL-{name}", False) for name in ("SW125", "EW295", "DX125", "SW526C")),
+    *((f"VPL-{name}", False) for name in ("CH350", "CH375", "FHZ700L")),
+]
 
 
 def frames(sim):
@@ -34,8 +47,69 @@ def refuse_reads(sim, code, *names):
     return numbers
 
 
+@pytest.mark.parametrize(("name", "serial"), FAMILIES)
+async def test_every_setting_and_key(vpl, name, serial):
+    sim, rig = await vpl(name, serial)
+    await asyncio.sleep(30)
+    model, table = rig.projector.model, await rig.action("list_settings")
+    assert model.name == name
+    reached = set()
+    for row in model.rows:
+        item = sim.table.items[row.item]
+        reached.add(item.number)
+        assert await rig.get(row.key) is not None
+        if item.writable and not item.is_information:
+            assert row.key == item.name
+            await there_and_back(sim, rig, row.key, table["settings"][row.key], item)
+    # The simulator assumes the EX3's picture modes for the EX5. The client does not.
+    left_out = {0x0002} if name == "VPL-EX5" else set()
+    items = {n for n in sim.table.items if not serial or n < 0x8000}
+    assert reached == items - left_out
+
+    for key in (key for key in model.remote if key.item):
+        await rig.press(key.name)
+        await asyncio.sleep(0.1)
+        assert writes(sim)[-1].item == key.name
+
+    sim.requests.clear()
+    await rig.call("media_player.turn_off")
+    await rig.until("power_state", "standby")
+    await rig.call("media_player.turn_on")
+    await rig.until("power_state", "on")
+    assert {item_number(each, serial) for each in writes(sim)} == {0x172F, 0x172E}
+    assert sim.power.phase is Phase.ON
+
+
+def test_both_transcriptions_agree_on_every_models_inputs_and_ports():
+    known = {n: m for n, m in LATER_BUSINESS_MODELS.items() if m.inputs_known}
+    assert len(known) == 57
+    for name, theirs in known.items():
+        ours = model_named(name)
+        inputs = {code: key for key, code in ours.settings["input"].options.items()}
+        assert (ours.name, inputs) == (name, theirs.item("input").codes)
+        assert has_network_port(ours) == theirs.has_network, name
+        assert bool(ours.baudrates) == theirs.has_serial, name
+
+
+async def test_an_unlisted_model_is_given_time_after_each_reply(bench):
+    sim = bench.sim(SonyVpl("VPL-EX7", like="VPL-EX5"))
+    await sim.serve_serial(path := bench.path())
+    rig = await bench.add_serial(path, "Sony VPL-EX7")
+    await rig.call("media_player.turn_on")
+    await rig.until("contrast", "80")
+    assert (sim.power.phase, sim.violations) == (Phase.ON, [])
+
+
+@pytest.mark.parametrize(("name", "parity"), [("VPL-ES3", "none"), ("VPL-ES4", "even")])
+async def test_parity_comes_with_the_model(bench, name, parity):
+    sim = bench.sim(SonyVpl(name))
+    port = await sim.serve_serial(path := bench.path())
+    await bench.add_serial(path, name)
+    assert port.controller_parity == parity
+
+
 async def test_an_unlisted_model_gets_what_all_families_share(vpl):
-    sim, rig = await vpl("VPL-FX37", like="VPL-FX52")
+    sim, rig = await vpl("VPL-FX37", like=UNLISTED)
     await asyncio.sleep(30)
     assert (rig.entry.title, rig.entry.data["model"]) == (
         "Sony VPL-FX37",
@@ -63,7 +137,7 @@ async def test_an_unlisted_model_gets_what_all_families_share(vpl):
 
 
 async def test_an_input_without_a_name_appears_as_a_number(vpl):
-    sim, rig = await vpl("VPL-FX37", like="VPL-PX41")
+    sim, rig = await vpl("VPL-FX37", like=UNLISTED)
     with fails("unknown_source"):
         await rig.call("media_player.select_source", source="Input 5")
     sim.poke("input", 5)
@@ -113,7 +187,7 @@ async def test_0105_to_a_read_means_missing_unless_it_once_answered(bench, seria
 
 
 async def test_an_ex5_without_a_signal_keeps_its_picture_settings(bench):
-    sim = bench.sim(SonyVpl("VPL-EX5", like="VPL-PX41"))
+    sim = bench.sim(SonyVpl("VPL-EX5"))
     sim.power.jump(on=True)
     refused = refuse_reads(sim, 0x0105, "contrast")
     await sim.serve_serial(path := bench.path())
@@ -153,6 +227,14 @@ async def test_a_home_cinema_model_that_was_added_as_unlisted_is_switched(bench)
     await rig.call("media_player.turn_on")
     await rig.until("power_state", "on")
     assert sim.power.phase is Phase.ON
+
+
+def test_a_reset_or_save_belongs_to_the_input_that_it_was_meant_for():
+    for model in MODELS.values():
+        for row in model.rows if model.protocol == "sony_vpl" else ():
+            if row.kind == "action":
+                own = row.key not in ("reset_set_memory", "setup_restart")
+                assert ("input" in model.ancestors(row.key)) == own, row.key
 
 
 def test_a_key_that_picks_an_input_has_that_inputs_name():

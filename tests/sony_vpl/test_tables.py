@@ -4,7 +4,10 @@ import asyncio
 
 import pytest
 
-from simulator.sony_vpl import MODELS
+from custom_components.projector_control.client.protocols.sony_vpl.models import (
+    model_named,
+)
+from simulator.sony_vpl import LATER_BUSINESS_MODELS, MODELS, SonyVpl
 from tests.support.checks import fails, writes
 
 # Where the two transcriptions chose different words.
@@ -25,19 +28,7 @@ OUR_OPTIONS = {
 POWER_COMMAND = 0x0130
 POWER_KEYS = {0x1715, 0x172E, 0x172F}
 MANUAL = [name for name, model in MODELS.items() if model.family == "manual"]
-NOT_CORRECTED = (
-    "VW260",
-    "VW285",
-    "VW385",
-    "VW570",
-    "VW695",
-    "VW760",
-    "VW870",
-    "VW885",
-    "VW995",
-    "VW90",
-)
-CASES = [(name, False) for name in MODELS if not name[4:].startswith(NOT_CORRECTED)] + [
+CASES = [(name, False) for name in MODELS] + [
     (name, True)
     for name in (*MANUAL, "VPL-VW520", "VPL-HW50ES", "VPL-VW85", "VPL-VW60")
     if MODELS[name].has_serial
@@ -104,6 +95,22 @@ async def test_every_setting_and_key(vpl, name, serial):
     assert sorted(pressed) == sorted(set(sim.table.keys) - POWER_KEYS)
     await rig.press("power toggle")
     await rig.until("power_state", "cooling")
+
+
+async def test_a_value_that_is_kept_for_each_input_or_mode_depends_on_it():
+    checked = 0
+    for name in (*MODELS, *LATER_BUSINESS_MODELS):
+        sim, model = SonyVpl(name), model_named(name)
+        sim.separate_memories = True
+        for row in model.rows:
+            item = sim.table.items.get(row.item)
+            if item and not item.is_information and item.name != "power":
+                place = sim.place(item.name)
+                owners = {"input": place.input, "picture_mode": place.mode}
+                needed = {key for key, code in owners.items() if code is not None}
+                assert needed & {*model.settings} <= model.ancestors(row.key), row.key
+                checked += bool(needed)
+    assert checked > 1000
 
 
 async def test_the_information_items(vpl):

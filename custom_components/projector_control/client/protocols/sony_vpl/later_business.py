@@ -53,15 +53,14 @@ _CAPTIONS = Choice(
     item=0x003E,
     options={"off": 0, **series("cc", 4, 1), **series("text", 4, 5)},
 )
-# No known family gives one of these items another meaning. That rules out picture
-# mode, colour temperature and aspect, and sharpness, which can be a list of three.
+# Not picture mode, colour temperature or aspect, whose codes differ by family.
 _SHARED = (
     *STATUS,
-    *(unconfirmed(row) for row in _LEVELS if row.key != "sharpness"),
+    *map(unconfirmed, _LEVELS),
     Toggle("picture_mute", item=0x0030),
     _VOLUME,
     Toggle("mute", item=0x0031),
-    unconfirmed(_lamp_mode(_LAMP_MODES)),
+    unconfirmed(_lamp_mode(less(_LAMP_MODES, "low auto"))),
     Reading(
         "operating_hours",
         item=0x0112,
@@ -127,7 +126,7 @@ _E200 = (
     _CAPTIONS,
 )
 _APA = keys.remote({"apa": keys.SIGNAL["apa"]})
-_C300 = (*map(unconfirmed, _LEVELS), _aspect(_ASPECTS), _CAPTIONS)
+_C300 = (_aspect(_ASPECTS), _CAPTIONS)
 _C300_INPUTS = f"{_SHARED_INPUTS} input_c input_d usb_b network"
 
 LATER_BUSINESS = (
@@ -186,6 +185,9 @@ _WITHOUT_TABLE = """
 (_ANY,) = _models(
     "unlisted",
     _SHARED_INPUTS,
+    _lamp_mode(_LAMP_MODES),
+    # On some CX models it is a list of three.
+    without="sharpness",
     evidence=Evidence.GUESSED,
     # On a serial port it may be a home cinema model, which cannot tell its name.
     traits=Traits(power=(Switch.KEYS, Switch.ITEM)),
