@@ -6,7 +6,6 @@ from ipaddress import ip_address
 import socket
 from typing import TYPE_CHECKING, Self, cast, override
 
-from ..power import Phase
 from ..tcp import Connection, TcpPort, require_loopback
 from .dialect import PjLinkDialect
 from .syntax import END
@@ -111,10 +110,7 @@ class SearchPort(asyncio.DatagramProtocol):
 
     def _send(self, text: str, address: tuple[str, int]) -> None:
         projector = self.projector
-        away = projector.deaf or (
-            projector.faults.leaves_network_in_standby
-            and projector.power.phase is Phase.STANDBY
-        )
+        away = projector.deaf or projector.off_network
         if self._transports and projector.pjlink_class > 1 and not away:
             self._transports[0].sendto(f"%2{text}".encode() + END, address)
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any, override
 
 from ..hitachi import Hitachi
+from ..memory import Place, Selector
 from ..power import Phase
 from ..projector import Projector
 from .models import HITACHI_INPUTS, INPUT_TYPES, MODELS
@@ -14,6 +15,7 @@ FAULTS = ("fan", "lamp", "temperature", "cover", "filter", "other")
 """The items behind the digits of `ERST`. Each is 0, 1 for a warning, or 2."""
 
 _POWER_CODES = {Phase.STANDBY: 0, Phase.ON: 1, Phase.COOLING: 2, Phase.WARMING_UP: 3}
+_ERROR = 2
 _NOT_NOW, _DEFECT = 4, 5
 _MUTES = {"1": ("picture_mute",), "2": ("mute",), "3": ("picture_mute", "mute")}
 _LOUDEST = 20
@@ -27,8 +29,8 @@ def _input_number(code: str) -> int:
 class PjLink(Projector):
     """A PJLink projector. `peek` and `poke` give input 31 as 31, and 3A as 310.
 
-    With `beside`, it is one more port of that simulator: they share power and mains,
-    and with a Hitachi also the input and the mutes. Further keywords set `quirks`.
+    With `beside`, it is one more port of that simulator: they share power, signal and
+    mains, and a Hitachi keeps the input and the mutes. Further keywords set `quirks`.
     """
 
     def __init__(
@@ -67,7 +69,7 @@ class PjLink(Projector):
         self.notifies: tuple[str, int] | None = None
         """Where `serve_search`'s port sends notifications."""
         self._password = password
-        self._values = {
+        self._factory = {
             **dict.fromkeys((*FAULTS, "picture_mute", "mute", "freeze"), 0),
             "input": _input_number(next(iter(self.inputs))),
             "volume": 10,
@@ -78,7 +80,7 @@ class PjLink(Projector):
         }
         self._beside = beside
         if beside is not None:
-            self.power = beside.power
+            self.power, self.source = beside.power, beside.source
             beside.ports.append(Follower(self))
 
     async def serve_pjlink(self, host: str, port: int = PORT) -> PjLinkPort:
@@ -120,13 +122,21 @@ class PjLink(Projector):
     @property
     def error_digits(self) -> str:
         """The answer to `ERST ?`."""
-        return "".join(str(self._values[fault]) for fault in FAULTS)
+        return "".join(str(self.peek(fault)) for fault in FAULTS)
 
     @property
     def input(self) -> str:
         """The present input's code."""
         number = str(self.peek("input"))
         return number[0] + "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"[int(number[1:])]
+
+    @override
+    def context(self) -> tuple[Selector, Selector]:
+        return self.peek("input"), None
+
+    @override
+    def _factory_value(self, place: Place) -> int:
+        return self._factory[place.item]
 
     def _sharer(self, item: str) -> Hitachi | None:
         shared = item in ("input", "picture_mute", "mute")
@@ -138,35 +148,42 @@ class PjLink(Projector):
             phase = self.power.phase
             hidden = phase is Phase.WARMING_UP and not self.quirks.reports_warm_up
             return _POWER_CODES[Phase.ON if hidden else phase]
+        if item == "lamp" and self.power.lamp_failed:
+            return _ERROR
+        own = int(self.memory[Place(item)])
         if (hitachi := self._sharer(item)) is None:
-            return self._values[item]
+            return own
         value = hitachi.peek(item)
         # PJLink has no code for some of Hitachi's sockets.
-        return (
-            _PJLINK_INPUTS.get(value, self._values[item]) if item == "input" else value
-        )
+        return _PJLINK_INPUTS.get(value, own) if item == "input" else value
 
     @override
     def poke(self, item: str, value: int) -> None:
         if item == "power":
-            self.power.jump(on=value in (1, 2))
-            if value > 1:
-                self.switch(on=value == _POWER_CODES[Phase.WARMING_UP])
+            change = self.power.begin if value > 1 else self.power.jump
+            change(bool(value % 2))
+            return
+        if self._dropping:
             return
         changed = value != self.peek(item)
-        self._values[item] = value
+        self.store(Place(item), value)
         if hitachi := self._sharer(item):
             hitachi.poke(item, HITACHI_INPUTS[str(value)] if item == "input" else value)
         if changed and item == "input":
             self._notify(f"INPT={self.input}")
             if self.quirks.input_ends_mute:
-                self._mute("30")
+                self._end_mutes()
         elif changed and item in FAULTS:
             self._notify(f"ERST={self.error_digits}")
 
+    def _end_mutes(self) -> None:
+        """End both mutes, which is no controller's write."""
+        for item in _MUTES["3"]:
+            (self._sharer(item) or self).memory.put(Place(item), 0)
+
     @override
     def switch(self, on: bool) -> bool:
-        switched = self._beside.switch(on) if self._beside else super().switch(on)
+        switched = super().switch(on)
         if switched:
             self._notify(f"POWR={on:d}")
         return switched
@@ -203,7 +220,7 @@ class PjLink(Projector):
         )
 
     def _read(self, line: Line) -> str:
-        defect = self.quirks.extra_power_codes and "2" in self.error_digits
+        defect = self.quirks.extra_power_codes and str(_ERROR) in self.error_digits
         lit = self.power.phase in (Phase.WARMING_UP, Phase.ON)
         lamps = ("lamp_hours", "lamp_2_hours")[: self.lamps]
         muted = self.peek("picture_mute") + 2 * self.peek("mute")
@@ -228,7 +245,7 @@ class PjLink(Projector):
             "SNUM": str(self.serial_number),
             "SVER": self.firmware,
             "INNM": self.inputs.get(line.parameter[1:], "ERR2"),
-            "IRES": self.resolution,
+            "IRES": self.resolution if self.source.stable else "-",
             "RRES": "1920x1200",
             "FILT": str(self.peek("filter_hours")),
             "RLMP": "LAMP-100" if self.lamps else "",
@@ -241,7 +258,7 @@ class PjLink(Projector):
         match line.word:
             case "POWR":
                 on = parameter == "1"
-                if self.power.phase is (Phase.COOLING if on else Phase.WARMING_UP):
+                if self.power.refuses(on):
                     return "ERR3"
                 self.switch(on)
             case "INPT":
@@ -249,14 +266,11 @@ class PjLink(Projector):
                     return "ERR2"
                 self.poke("input", _input_number(parameter))
             case "AVMT":
-                self._mute(parameter)
+                for item in _MUTES[parameter[0]]:
+                    self.poke(item, int(parameter[1]))
             case "FREZ":
                 self.poke("freeze", int(parameter))
             case _:
                 level = self.peek(line.item) + (1 if parameter == "1" else -1)
                 self.poke(line.item, min(max(level, 0), _LOUDEST))
         return "OK"
-
-    def _mute(self, parameter: str) -> None:
-        for item in _MUTES[parameter[0]]:
-            self.poke(item, int(parameter[1]))

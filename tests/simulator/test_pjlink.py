@@ -10,6 +10,7 @@ import pytest
 
 from simulator.faults import Mishap, Refusal
 from simulator.hitachi import Hitachi
+from simulator.memory import Place
 from simulator.pjlink import OlderUnit, PjLink
 
 PASSWORD = "JBMIAProjectorLink"
@@ -300,6 +301,47 @@ async def test_the_shared_faults(connect):
     sim.faults.plan(Mishap.CLOSED, "picture_mute")
     assert await controller.ask("%1AVMT 11") == b""
     assert sim.peek("picture_mute") == 1
+
+
+@pytest.mark.parametrize("beside", [False, True])
+async def test_acknowledgements_without_effect(connect, beside):
+    sim = lit("CP-X4021N", beside=Hitachi("network") if beside else None)
+    controller = await connect(sim)
+    before = sim.memory.snapshot()
+    sim.faults.plan_no_effect(times=2)
+    sim.faults.ignore_power_off(60)
+    await controller.expect(
+        *((line, "OK") for line in ("%1INPT 31", "%1AVMT 11", "%1POWR 0")),
+        ("%1INPT ?", "11"),
+        ("%1AVMT ?", "10"),
+        ("%1POWR ?", "1"),
+    )
+    assert (sim.memory, sim.landed) == (before, [])
+    await controller.expect(("%1AVMT 11", "OK"), ("%1INPT 31", "OK"))
+    assert [write[:3] for write in sim.landed] == [
+        ("picture_mute", 1, 11),
+        ("input", 31, 11),
+    ]
+    assert sim.memory.changes_since(before)[Place("input")] == 31
+
+
+async def test_a_failed_strike_and_a_slow_signal(connect):
+    controller = await connect(sim := PjLink("Class 2"))
+    sim.power.failing_strikes, sim.power.drops_when_busy = 1, True
+    sim.source.lock_time = 5
+    await controller.expect(("%1POWR 1", "OK"))
+    await asyncio.sleep(sim.power.warm_up)
+    await controller.expect(
+        ("%1ERST ?", "020000"), ("%1POWR 1", "OK"), ("%1POWR ?", "2")
+    )
+    await asyncio.sleep(26)
+    await controller.expect(("%1POWR 1", "OK"), ("%1ERST ?", "000000"))
+    await asyncio.sleep(sim.power.warm_up)
+    await controller.expect(("%2IRES ?", "-"))
+    await asyncio.sleep(5)
+    await controller.expect(
+        ("%2IRES ?", "1920x1080"), ("%1INPT 32", "OK"), ("%2IRES ?", "-")
+    )
 
 
 @pytest.mark.parametrize(
