@@ -1,7 +1,7 @@
 """The kinds of row in an ADCP command table."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
 type Value = str | int
@@ -23,6 +23,20 @@ class Type(StrEnum):
     NUMBER = "menu_num"
     ACTION = "menu_exec"
     KEY = "ir_remote"
+    ADDRESS = "sys_var"
+    PATTERN = "pattern_sel"
+    POSITION = "pattern_pos"
+    WARP = "warp"
+    BLACK_LEVEL_ZONES = "area_bk_level"
+    PANEL_ZONES = "panel_align_zone"
+    USER_GAMMA = "user_gamma"
+    COLOR_GAMUT = "color_gamut"
+
+
+GRIDS = (Type.WARP, Type.BLACK_LEVEL_ZONES, Type.PANEL_ZONES, Type.USER_GAMMA)
+# No source says how far a cursor goes.
+LAST_POSITION = (63, 39)
+EDGES = "top bottom left right"
 
 
 @dataclass(frozen=True)
@@ -40,6 +54,12 @@ class Command:
     """The targets whose maximum is not the command's."""
     kept_per: tuple[str, ...] = ()
     """The commands that select which value is meant. Such a value needs a signal."""
+    fields: tuple[str, ...] = ()
+    """The parts of a status that `? --info` names."""
+    addresses: tuple[str, str] = ("1.0.0.0", "223.255.255.255")
+    """The lowest and the highest, if it takes an address."""
+    resets: tuple[str, ...] = ()
+    """Shell patterns for the commands that an action puts back as from the factory."""
 
     @property
     def name(self) -> str:
@@ -74,3 +94,41 @@ def number(word: str, minimum: int, maximum: int, targets: str = "") -> Command:
         default=(minimum + maximum) // 2,
         targets=tuple(targets.split()),
     )
+
+
+def status(word: str, choices: str = "") -> Command:
+    """Describe a reading."""
+    return worded(Type.STATUS, word, choices)
+
+
+def action(word: str, resets: str = "") -> Command:
+    """Describe a menu item that takes no value."""
+    return Command(word, Type.ACTION, resets=tuple(resets.split()))
+
+
+def address(word: str, default: str = "192.0.2.1") -> Command:
+    """Describe a network setting that takes an IPv4 address."""
+    return Command(word, Type.ADDRESS, default=default)
+
+
+def picture(*commands: Command) -> list[Command]:
+    """Keep the commands' values for each input and picture mode."""
+    return [replace(each, kept_per=("input", "picture_mode")) for each in commands]
+
+
+IPV4 = (
+    worded(Type.SYSTEM_CHOICE, "ipv4_network_setting", "start apply"),
+    worded(Type.SYSTEM_CHOICE, "ipv4_set_method", "manual auto"),
+    address("ipv4_ip_address", "192.0.2.10"),
+    replace(
+        address("ipv4_sub_net_mask", "255.255.255.0"),
+        addresses=("1.0.0.0", "255.255.255.255"),
+    ),
+    address("ipv4_default_gateway"),
+)
+PANEL_ALIGNMENT = (
+    number("panel_align_shift_adj_r", -40, 40, "h v"),
+    number("panel_align_shift_adj_b", -40, 40, "h v"),
+    choice("panel_align_pattern", "rgb rg bg"),
+    action("panel_align_reset", "panel_align_shift_*"),
+)

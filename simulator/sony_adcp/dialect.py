@@ -10,7 +10,7 @@ from .rules import objection
 from .syntax import END, LONGEST_LINE, Form, parse
 from .unit import Unit
 
-_KINDS = {Form.RELATIVE: Kind.STEP, Form.RUN: Kind.RUN}
+_KINDS = {Form.RELATIVE: Kind.STEP, Form.RUN: Kind.RUN, Form.APPLY: Kind.RUN}
 
 
 def _say(text: str, delay: float | None = None) -> Answer:
@@ -30,7 +30,17 @@ class AdcpDialect(Dialect):
         self._login = b""
 
     @override
+    def addressee(self, frame: bytes) -> Unit | None:
+        return None if self._hung(logging_in=self._awaits_login) else self.projector
+
+    def _hung(self, *, logging_in: bool) -> bool:
+        spared = logging_in and self.projector.hangs_after_login
+        return self._network and self.projector.hung and not spared
+
+    @override
     def greeting(self) -> bytes:
+        if self._hung(logging_in=True):
+            return b""
         return (self._nonce if self._awaits_login else "NOKEY").encode() + END
 
     @override

@@ -26,7 +26,7 @@ _VALUES: dict[str, Value] = {
 }
 _IN_STANDBY = """input blank menu_pos dynamic_range hdmi_signal_format lens_lock
     test_pattern setting_lock powsave_nosig high_alt_mode image_flip trigger
-    blanking_enable anamorphic_lens status_disp ir_receiver panel_alignment"""
+    blanking_enable anamorphic_lens status_disp ir_receiver panel_alignment language"""
 _INACTIVE = "remote_start blanking film_mode 2d3d_sel 3d_format 3d_depth"
 
 
@@ -51,3 +51,4 @@ class LoggedVw295es(SonyAdcp):
         self.inactive |= set(_INACTIVE.split())
         for word, value in _VALUES.items():
             self.commands[word] = replace(self.commands[word], default=value)
+        self.set_value("panel_align_shift_adj_r", 12, "h")

@@ -1,8 +1,24 @@
-"""Each model's commands. Only the VPL-VW295ES table comes from a real unit's log."""
+"""Each model's commands.
+
+Only the VPL-VW295ES table comes from a real unit's log. The VPL-XW5000ES and VPL-PHZ10
+follow other clients' code, and `BUSINESS_MODELS` Sony's own list.
+"""
 
 from dataclasses import replace
 
-from .commands import Command, Type, choice, number, worded
+from . import business
+from .commands import (
+    IPV4,
+    PANEL_ALIGNMENT,
+    Command,
+    Type,
+    action,
+    choice,
+    number,
+    picture,
+    status,
+    worded,
+)
 
 _ERRORS = """no_err err_power err_power2 err_system3 err_system4 err_system5 err_cover
     err_light_src err_lens_cover err_shock err_nolens err_attitude err_temp err_fan
@@ -19,6 +35,12 @@ _HOME_KEYS = f"""{_KEYS} picmode1 picmode2 picmode3 picmode4 picmode5 picmode6 p
     lens_zoom_up lens_zoom_down lens_focus lens_focus_far lens_focus_near lens_shift
     lens_shift_up lens_shift_down lens_shift_left lens_shift_right 3d 3d_format
     3d_depth+ 3d_depth- 2d_3d_display_select"""
+_VW295ES_KEYS = f"""{_HOME_KEYS} dec adj_r adj_g adj_b cutoff_r wb_gain wb_bias memory
+    simulated_3d_effect simulated_3d_effect_high simulated_3d_effect_middle
+    simulated_3d_effect_low 2d_3d_display_select_auto 2d_3d_display_select_3d
+    3d_format_over_under 3d_format_side_by_side 3d_format_simulated_3d"""
+_LANGUAGES = """english dutch french italian german spanish portuguese russian swedish
+    norwegian japanese chinese_s chinese_t korean thai arabic turkish polish"""
 _HOME_MODES = "cinema_film1 cinema_film2 reference tv photo game brt_cinema brt_tv"
 _POSITIONS = "1.85_1 2.35_1 custom1 custom2 custom3"
 _SIX_COLORS = "r g b c y m"
@@ -28,30 +50,25 @@ def _picture_mode(choices: str) -> Command:
     return replace(choice("picture_mode", choices), kept_per=("input",))
 
 
-def _picture(*commands: Command) -> list[Command]:
-    return [replace(each, kept_per=("input", "picture_mode")) for each in commands]
-
-
 _EVERY_MODEL = (
     worded(Type.SYSTEM_CHOICE, "power", "off on"),
-    worded(Type.STATUS, "power_status", "standby startup on cooling1 cooling2"),
-    worded(Type.STATUS, "error", _ERRORS),
-    worded(Type.STATUS, "warning", _WARNINGS),
-    worded(Type.STATUS, "timer"),
-    worded(Type.STATUS, "signal"),
-    worded(Type.STATUS, "version"),
-    worded(Type.STATUS, "modelname"),
-    worded(Type.STATUS, "serialnum"),
-    worded(Type.STATUS, "mac_address"),
-    worded(Type.ACTION, "picture_mode_reset"),
-    worded(Type.STATUS, "ipv4_ip_address"),
+    status("power_status", "standby startup on cooling1 cooling2"),
+    status("error", _ERRORS),
+    status("warning", _WARNINGS),
+    replace(status("timer"), fields=("operation", "light_src", "prev_light_src")),
+    status("signal"),
+    replace(status("version"), fields=("main",)),
+    status("modelname"),
+    status("serialnum"),
+    status("mac_address"),
+    action("picture_mode_reset"),
     choice("blank"),
     choice("status_disp"),
     choice("high_alt_mode"),
     choice("menu_pos", "bottom_left center"),
     choice("ir_receiver", "front_rear front rear"),
     choice("image_flip", "off hv h v"),
-    *_picture(
+    *picture(
         number("contrast", 0, 100),
         number("brightness", 0, 100),
         number("sharpness", 0, 100),
@@ -86,7 +103,7 @@ _HOME_CINEMA = (
     ),
     choice("anamorphic_lens", "1.24x 1.32x"),
     choice("trigger", "off power v_stretch 2.35_1_zoom", "port1"),
-    *_picture(
+    *picture(
         choice("real_cre"),
         choice("input_lag_red"),
         choice("xvcolor"),
@@ -123,8 +140,9 @@ _HOME_CINEMA = (
 )
 
 _LASER = (
-    worded(Type.STATUS, "temperature"),
-    *_picture(
+    replace(status("ipv4_ip_address"), default="192.0.2.10"),
+    status("temperature"),
+    *picture(
         number("light_output_val", 0, 1000),
         choice("light_output_dyn", "off full limited"),
     ),
@@ -134,10 +152,10 @@ MODELS: dict[str, tuple[Command, ...]] = {
     "VPL-VW295ES": (
         *_HOME_CINEMA,
         _picture_mode(f"{_HOME_MODES} user"),
-        *_picture(choice("lamp_control", "low high")),
-        worded(Type.SYSTEM_CHOICE, "complete_maintenance", "lamp filter"),
+        *picture(choice("lamp_control", "low high")),
+        worded(Type.SYSTEM_CHOICE, "complete_maintenance", "lamp"),
         choice("pic_pos_sel", _POSITIONS),
-        worded(Type.KEY, "key", _HOME_KEYS),
+        worded(Type.KEY, "key", _VW295ES_KEYS),
     ),
     "VPL-XW5000ES": (
         *_HOME_CINEMA,
@@ -172,4 +190,24 @@ MODELS: dict[str, tuple[Command, ...]] = {
             f"{_KEYS} video input_c input_d input_e input_f muting vol+ vol- pattern",
         ),
     ),
+}
+BUSINESS_MODELS = {
+    name: business.table(series) for name, series in business.MODEL_SERIES.items()
+}
+_VW295ES_INSTALLATION = (
+    *IPV4,
+    *map(status, ("ipv6_ip_address", "ipv6_default_gateway", "ipv6_prefix")),
+    choice("language", _LANGUAGES),
+    *PANEL_ALIGNMENT,
+    # The unit knows these words, though it has none of the settings behind them.
+    *map(
+        action,
+        ("color_matching_reset", "screen_fitting_reset", "activate_licenses"),
+    ),
+    *map(action, ("blend_reset", "blend_bk_level_reset")),
+)
+TABLES = {
+    **MODELS,
+    "VPL-VW295ES": (*MODELS["VPL-VW295ES"], *_VW295ES_INSTALLATION),
+    **BUSINESS_MODELS,
 }

@@ -24,3 +24,11 @@ class SonyAdcp(Unit):
         """Answer on a pty that `path` points to."""
         dialect = AdcpDialect(self, network=False)
         return await PtyPort(self, dialect, path, BAUDRATE).open()
+
+    def restart_adcp(self) -> None:
+        """Switch the service off and on, as on the web page. That ends a hang."""
+        self.hung = False
+        for port in self.ports:
+            if isinstance(port, TcpPort):
+                for connection in list(port.connections):
+                    connection.hang_up(reset=False)

@@ -1,23 +1,30 @@
 """An ADCP projector's state, and what each line does to it."""
 
-import json
+from fnmatch import fnmatch
 from typing import Literal, override
 
 from ..memory import Place, Selector
 from ..power import Phase
 from ..wake import Wakeable
-from .commands import Command, Type, Value
-from .keys import CYCLES, POWER_KEYS, SELECTS, STEPS
+from .commands import GRIDS, Command, Type, Value
+from .describing import Questions, allowed, describe
+from .grids import Grid, read_gamut
+from .keys import CYCLES, POWER_KEYS, STEPS, selections
 from .logins import Logins
-from .models import MODELS
+from .models import BUSINESS_MODELS
+from .models import TABLES as MODELS
 from .rules import objection
-from .syntax import Form, Line
+from .syntax import Form, Line, compact
 
 NO_SIGNAL = "Invalid"
 
-
-def _json(value: object) -> str:
-    return json.dumps(value, separators=(",", ":"))
+_IPV6 = {
+    "ipv6_ip_address": "2001:db8::1",
+    "ipv6_default_gateway": "::",
+    "ipv6_dns_server1": "::",
+    "ipv6_dns_server2": "::",
+    "ipv6_prefix": 64,
+}
 
 
 class Unit(Wakeable):
@@ -62,6 +69,25 @@ class Unit(Wakeable):
         self.unknown_forms: set[Form] = set()
         """The kinds of question that this firmware does not understand."""
         self.describes_in_standby = True
+        listed = model in BUSINESS_MODELS
+        self.questions = Questions(target_last=listed, describes_keys=not listed)
+        if listed:
+            self.signal = "1080/60p"
+        self.filter_status = "normal"
+        self.updating = False
+        """Whether its firmware is being replaced, so that only readings work."""
+        self.power_saving = False
+        """Whether cooling and standby are reported as those of power saving."""
+        self.hung = False
+        """Whether ADCP on the network has stopped answering, while all else works."""
+        self.hangs_after_login = False
+        """Whether a hung service still greets, and takes the password."""
+        self.lens_memories: set[str] = set()
+        self.grids = {
+            each.word: Grid(each.type) for each in MODELS[model] if each.type in GRIDS
+        }
+        self._new_addresses: dict[str, Value] | None = None
+        self._selections = selections(model)
         self._asleep = False
         self._words = {command.name: command.word for command in MODELS[model]}
         self._numbers = {
@@ -86,6 +112,13 @@ class Unit(Wakeable):
         """Whether it is on, and has locked to a source."""
         on = self.power.phase is Phase.ON
         return on and self.signal != NO_SIGNAL and self.source.stable
+
+    @property
+    @override
+    def off_network(self) -> bool:
+        low = "standby_mode" in self.commands and self.value("standby_mode") == "low"
+        resting = self.power.phase is Phase.STANDBY and not self.power.lit
+        return super().off_network or (low and resting)
 
     def fall_asleep(self) -> None:
         """Refuse the next command, as low-power standby does."""
@@ -136,6 +169,8 @@ class Unit(Wakeable):
         if item in self._numbers:
             return self._numbers[item]
         command = self._named(item)
+        if item == "filter_status":
+            return command.choices.index(self.filter_status)
         if command.type is Type.STATUS:
             words = {"error": self._errors(), "warning": self.warnings}[item]
             return command.choices.index(words[0]) if words else 0
@@ -148,7 +183,9 @@ class Unit(Wakeable):
             self._numbers[item] = value
             return
         command = self._named(item)
-        if command.type is Type.STATUS:
+        if item == "filter_status":
+            self.filter_status = command.choices[value]
+        elif command.type is Type.STATUS:
             words = {"error": self.errors, "warning": self.warnings}[item]
             words[:] = [command.choices[value]] if value else []
         else:
@@ -168,41 +205,42 @@ class Unit(Wakeable):
         ):
             return error
         command = self.commands[line.word]
-        if line.form in self.unknown_forms:
+        understood = self.questions.understands(command, line)
+        if line.form in self.unknown_forms or not understood:
             return "err_option"
         if line.form is Form.INFO:
             if not (self.describes_in_standby or self.power.phase is Phase.ON):
                 return "err_inactive"
-            return _json(self._info(command, line.target))
+            return compact(describe(command, line.target))
         if not self._active(command, line):
             return "err_inactive"
+        if line.word in self.grids:
+            return "ok" if self._dropping else self.grids[line.word].carry_out(line)
+        return self._read(command, line) if line.asks else self._change(command, line)
+
+    def _read(self, command: Command, line: Line) -> str:
         if line.form is Form.RANGE:
-            withheld = self._withheld(line.word)
-            return _json(self._range(command, line.target, withheld))
-        if command.type is Type.STATUS:
-            return _json(self._statuses()[line.word])
-        if line.form is Form.QUERY:
-            value = self.value(line.word, line.target)
-            renamed = self.user1_reads_as_user and value == "user1"
-            return _json("user" if renamed else value)
-        return self._change(command, line)
-
-    def _info(self, command: Command, target: str | None) -> dict[str, object]:
-        info: dict[str, object] = {"type": command.type, "version": "1.0"}
-        if command.choices or command.type is Type.NUMBER:
-            info["range"] = self._range(command, target, set())
-        return info
-
-    @staticmethod
-    def _range(command: Command, target: str | None, withheld: set[str]) -> object:
-        if command.type is Type.NUMBER:
-            span = command.span(target)
-            return {"min": span[0], "max": span[-1]}
-        return [word for word in command.choices if word not in withheld]
+            return compact(allowed(command, line.target, self._withheld(line.word)))
+        match command.type:
+            case Type.STATUS:
+                return compact(self._statuses().get(line.word, command.default))
+            case Type.COLOR_GAMUT:
+                return read_gamut(line)
+            case Type.POSITION:
+                return str(self.value(line.word))
+        value = self.value(line.word, line.target)
+        renamed = self.user1_reads_as_user and value == "user1"
+        return compact("user" if renamed else value)
 
     def _active(self, command: Command, line: Line) -> bool:
         if command.type is Type.STATUS:
             return True
+        if self.updating:
+            return False
+        if command.word.startswith("ipv4_"):
+            return True
+        if command.word == "filter_cleaning":
+            return self.power.phase is Phase.STANDBY
         if command.word == "power":
             return line.asks or not self.power.refuses(on=line.value == "on")
         if command.type is Type.KEY and line.value in POWER_KEYS:
@@ -213,13 +251,26 @@ class Unit(Wakeable):
             return self.has_signal
         return self.power.phase is Phase.ON or command.word in self.in_standby
 
-    def _statuses(self) -> dict[str, object]:
-        power, numbers = self.power, self._numbers
+    def _power_status(self) -> str:
+        power = self.power
+        if self.updating:
+            return "update"
+        saving = "saving_" if self.power_saving else ""
         first_cooling = self.first_cooling or power.cool_down / 2
-        cooling = "cooling1" if power.elapsed < first_cooling else "cooling2"
-        phases = {Phase.WARMING_UP: "startup", Phase.COOLING: cooling}
+        stage = 1 if power.elapsed < first_cooling else 2
         return {
-            "power_status": phases.get(power.phase, power.phase.value),
+            Phase.STANDBY: f"{saving}standby",
+            Phase.WARMING_UP: "startup",
+            Phase.ON: "on",
+            Phase.COOLING: f"{saving}cooling{stage}",
+        }[power.phase]
+
+    def _statuses(self) -> dict[str, object]:
+        numbers = self._numbers
+        return {
+            **_IPV6,
+            "power_status": self._power_status(),
+            "filter_status": self.filter_status,
             "error": self._errors() or ["no_err"],
             "warning": self.warnings or ["no_warn"],
             "timer": [
@@ -232,7 +283,6 @@ class Unit(Wakeable):
             "modelname": self.model,
             "serialnum": str(self.serial_number),
             "mac_address": self.mac_address,
-            "ipv4_ip_address": "192.0.2.10",
             "temperature": [{"intake_air": numbers["temperature"]}],
         }
 
@@ -244,28 +294,57 @@ class Unit(Wakeable):
                 return "err_val"
         if value in self._withheld(line.word):
             return "err_val"
+        if command.word.startswith("ipv4_"):
+            return self._change_network(command, value)
         if command.word == "power":
             self.switch(on=value == "on")
         elif command.type is Type.KEY:
             self._press(str(value))
-        elif command.word == "picture_mode_reset":
-            self._reset_picture()
         elif command.type is not Type.ACTION:
             self.set_value(line.word, value, line.target)
+        elif not self._dropping:
+            self._run(command, line.target or str(value))
         return "ok"
 
-    def _reset_picture(self) -> None:
-        present = self.context()
-        for place in [each for each in self.memory if each[1:] == present]:
-            self.store(place, self._factory_value(place))
+    def _change_network(self, command: Command, value: Value) -> str:
+        """Collect values from `start` to `apply`. They never move a socket."""
+        new = self._new_addresses
+        if value == "start":
+            self._new_addresses = {}
+        elif new is None:
+            return "err_inactive"
+        elif value == "apply":
+            self._new_addresses = None
+            for word, each in new.items():
+                self.set_value(word, each)
+        else:
+            method = new.get("ipv4_set_method", self.value("ipv4_set_method"))
+            if command.type is Type.ADDRESS and method != "manual":
+                return "err_inactive"
+            new[command.word] = value
+        return "ok"
+
+    def _run(self, command: Command, argument: str) -> None:
+        match command.word:
+            case "pic_pos_save":
+                self.lens_memories.add(argument)
+            case "pic_pos_del":
+                self.lens_memories.discard(argument)
+            case "filter_cleaning" if self.filter_status.startswith("cleanup"):
+                self.filter_status = "normal"
+        present = self.context() if command.word == "picture_mode_reset" else None
+        for place in list(self.memory):
+            named = any(fnmatch(place.item, each) for each in command.resets)
+            if named or place[1:] == present:
+                self.store(place, self._factory_value(place))
 
     def _press(self, key: str) -> None:
         if key in POWER_KEYS:
             self.switch(not self.peek("power") if key == "power" else key == "power_on")
         elif key == "menu" and not self._dropping:
             self.poke("menu", 1 - self.peek("menu"))
-        elif key in SELECTS:
-            self.set_value(*SELECTS[key])
+        elif key in self._selections:
+            self.set_value(*self._selections[key])
         elif key in CYCLES:
             self._move(CYCLES[key], 1)
         elif key.endswith(("+", "-")) and key[:-1] in STEPS:
