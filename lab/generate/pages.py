@@ -36,12 +36,12 @@ _EVIDENCE = {
     ),
     Evidence.TWO_SOURCES: (
         "two public sources",
-        "The maker's manual was not available in full. Two public sources, such as "
+        "No complete manual was available. Two public sources, such as "
         "other control programs, agree on the main settings. Some others rest on one.",
     ),
     Evidence.ONE_SOURCE: (
         "one public source",
-        "The maker's manual was not available in full. Most of this rests on one "
+        "No complete manual was available. Most of this rests on one "
         "public source, such as another control program, and may hold mistakes.",
     ),
     Evidence.GUESSED: (
@@ -71,6 +71,7 @@ _UNLISTED = """\
 | Another Sony VPL-VW, HW or XW | The settings of its nearest relative, less those it lacks |
 | Any other Sony VPL | [Power, inputs, mutes, faults, hours and more](models/vpl_unlisted.md) |
 | A Hitachi or Maxell with a network port | [The settings that those share](models/hitachi_network.md), less those it lacks |
+| Any projector with PJLink | [Power, input, mutes, faults and hours](models/pjlink.md) |
 
 On the network the table is chosen for you. To choose another, use **Reconfigure**."""  # noqa: E501
 _NOTATION = """\
