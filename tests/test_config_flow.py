@@ -63,6 +63,7 @@ async def test_a_host_as_people_type_it(bench, px41, typed):
         "model": "vpl_px41",
         "model_name": "VPL-PX41",
         "serial_number": "1234567",
+        "mac_address": "02:00:00:12:d6:87",
         "host": px41.tcp.host,
         "port": 53484,
         "profile": {},

@@ -9,6 +9,7 @@ from .alerts import async_setup_alerts
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .discovery import async_get_listener
+from .provisional import async_setup_provisional
 from .services import async_setup_services
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -36,6 +37,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) ->
     coordinator = entry.runtime_data = ProjectorCoordinator(hass, entry)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     async_setup_alerts(coordinator)
+    async_setup_provisional(coordinator)
     entry.async_on_unload(async_get_listener(hass).async_use())
     entry.async_create_background_task(hass, coordinator.async_refresh(), "first poll")
     return True

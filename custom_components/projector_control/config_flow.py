@@ -7,18 +7,20 @@ from homeassistant.config_entries import ConfigEntry, ConfigFlowResult
 from homeassistant.const import CONF_MODEL
 from homeassistant.core import callback
 
-from .client import MODELS, ProjectorError, driver_for
-from .const import DOMAIN
-from .entry_data import async_visit, connection_from, unit_id_of
+from .client import MODELS, ProjectorError, driver_for, same_unit
+from .const import CONF_SOLD_AS, DOMAIN
+from .entry_data import async_visit, connection_from
 from .flows import forms, parsing
-from .flows.base import UserInput, refuse_another_unit
-from .flows.heard import HeardFlow
+from .flows.base import UserInput
+from .flows.candidate import patiently
+from .flows.dhcp import DhcpFlow
 from .flows.options import ProjectorOptionsFlow
+from .flows.search import SearchFlow
 from .flows.serial import SerialFlow
 from .markdown import escape
 
 
-class ProjectorConfigFlow(HeardFlow, SerialFlow, domain=DOMAIN):
+class ProjectorConfigFlow(SearchFlow, DhcpFlow, SerialFlow, domain=DOMAIN):
     """Every path ends with a projector that has answered."""
 
     VERSION = 1
@@ -32,7 +34,7 @@ class ProjectorConfigFlow(HeardFlow, SerialFlow, domain=DOMAIN):
     @override
     async def async_step_user(self, user_input: UserInput = None) -> ConfigFlowResult:
         return self.async_show_menu(
-            step_id="user", menu_options=["discover", "network", "serial"]
+            step_id="user", menu_options=["search", "network", "serial", "discover"]
         )
 
     async def async_step_reconfigure(
@@ -41,7 +43,8 @@ class ProjectorConfigFlow(HeardFlow, SerialFlow, domain=DOMAIN):
         """Ask how the projector is connected now."""
         self._entry = self._get_reconfigure_entry()
         model = MODELS[self._entry.data[CONF_MODEL]]
-        self._typed = {**self._entry.data, CONF_MODEL: forms.model_label(model)}
+        name = self._entry.data.get(CONF_SOLD_AS) or forms.model_label(model)
+        self._typed = {**self._entry.data, CONF_MODEL: name}
         self._connection = connection_from(self._entry.data)
         return self.async_show_menu(
             step_id="reconfigure", menu_options=["network", "serial"]
@@ -63,10 +66,12 @@ class ProjectorConfigFlow(HeardFlow, SerialFlow, domain=DOMAIN):
             try:
                 data = {**entry.data, name: parsing.parse_secret(name, user_input)}
                 async with async_visit(self.hass, data) as projector:
-                    told = await projector.examine()
-                refuse_another_unit(entry, unit_id_of(told))
-                return self.async_update_reload_and_abort(entry, data=data)
+                    told = await patiently(projector.examine)
             except ProjectorError as failure:
                 error = failure
+            else:
+                if same_unit(entry.data, told) is not False:
+                    return self.async_update_reload_and_abort(entry, data=data)
+                error = ProjectorError("other_projector")
         title = escape(entry.title)
         return self._form("reauth_confirm", forms.SECRETS[name], error, projector=title)

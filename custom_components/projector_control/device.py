@@ -8,14 +8,14 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 from yarl import URL
 
-from .client import Projector
+from .client import Projector, nameplate_of
 from .const import (
     CONF_IDENTITY,
     CONF_MAC_ADDRESS,
-    CONF_MODEL_NAME,
     CONF_SERIAL_NUMBER,
     DOMAIN,
 )
+from .titles import maker_and_model
 
 
 class Device:
@@ -55,22 +55,23 @@ class Device:
     @property
     def _fields(self) -> dict[str, Any]:
         data, model = self._entry.data, self._projector.model
-        known = {**data, **self._projector.values}
+        values = self._projector.values
+        known = nameplate_of(data) | nameplate_of(values)
+        maker, name = maker_and_model(model, {**data, **known})
         host = data.get(CONF_HOST)
         fields: dict[str, Any] = {
             "identifiers": {(DOMAIN, data[CONF_IDENTITY])},
-            "manufacturer": model.maker,
-            "model": known.get(CONF_MODEL_NAME)
-            or model.name[0].upper() + model.name[1:],
+            "manufacturer": maker,
+            "model": name[0].upper() + name[1:],
             "name": self._entry.title,
             "configuration_url": host and str(URL.build(scheme="http", host=host)),
         }
         if location := data.get(CONF_LOCATION):
             fields["suggested_area"] = location
         if serial_number := known.get(CONF_SERIAL_NUMBER):
-            fields["serial_number"] = str(serial_number)
-        if firmware := known.get("firmware"):
+            fields["serial_number"] = serial_number
+        if firmware := values.get("firmware"):
             fields["sw_version"] = str(firmware)
-        if (mac := known.get(CONF_MAC_ADDRESS)) and str(mac).strip("0:-"):
+        if mac := known.get(CONF_MAC_ADDRESS):
             fields["connections"] = {(dr.CONNECTION_NETWORK_MAC, dr.format_mac(mac))}
         return fields

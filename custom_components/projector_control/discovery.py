@@ -3,18 +3,18 @@
 import asyncio
 from collections import OrderedDict
 import socket
-from typing import override
+from typing import Any, override
 
 from homeassistant.config_entries import SOURCE_INTEGRATION_DISCOVERY, ConfigEntryState
-from homeassistant.const import CONF_HOST
+from homeassistant.const import CONF_HOST, CONF_LOCATION
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.helpers import discovery_flow
 from homeassistant.helpers.singleton import singleton
 from homeassistant.util.hass_dict import HassKey
 
 from .client import Advertisement, advertisement
-from .const import DOMAIN, LOGGER
-from .following import Follower
+from .const import CONF_MODEL_NAME, CONF_SERIAL_NUMBER, DOMAIN, LOGGER
+from .following import async_get_follower
 
 MOST_OFFERED = 1000
 # When the list is full, a projector that has been quiet for this long makes room.
@@ -22,6 +22,16 @@ _QUIET_TIME = 300.0
 _RETRY_TIME = 60.0
 
 _LISTENER: HassKey[Listener] = HassKey(f"{DOMAIN}_listener")
+
+
+def heard_data(heard: Advertisement) -> dict[str, Any]:
+    """Return what an advertisement claims, under the keys of an entry's data."""
+    return {
+        CONF_HOST: heard.host,
+        CONF_LOCATION: heard.location,
+        CONF_MODEL_NAME: heard.model_name,
+        CONF_SERIAL_NUMBER: heard.serial_number,
+    }
 
 
 class Listener(asyncio.DatagramProtocol):
@@ -36,7 +46,6 @@ class Listener(asyncio.DatagramProtocol):
         self._hass = hass
         self._heard_at: dict[str, float] = {}
         self._offered: set[str] = set()
-        self._follower = Follower(hass)
         self._users = 0
         self._task: asyncio.Task[None] | None = None
 
@@ -92,7 +101,7 @@ class Listener(asyncio.DatagramProtocol):
         self.heard.pop(heard.unique_id, None)
         self._heard_at.pop(heard.unique_id, None)
         if entry.state is ConfigEntryState.LOADED and CONF_HOST in entry.data:
-            self._follower.async_heard(entry, heard)
+            async_get_follower(self._hass).async_heard(entry, heard)
 
     @callback
     def _async_offer(self, heard: Advertisement) -> None:

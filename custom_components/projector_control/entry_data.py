@@ -13,7 +13,13 @@ from homeassistant.helpers.singleton import singleton
 from homeassistant.util.hass_dict import HassKey
 
 from .client import Connection, Projector, Wires, unit_id
-from .const import CONF_MODEL_NAME, CONF_PROFILE, CONF_SERIAL_NUMBER, DOMAIN
+from .const import (
+    CONF_MAC_ADDRESS,
+    CONF_MODEL_NAME,
+    CONF_PROFILE,
+    CONF_SERIAL_NUMBER,
+    DOMAIN,
+)
 
 _WIRES: HassKey[Wires] = HassKey(f"{DOMAIN}_wires")
 
@@ -39,7 +45,11 @@ def connection_data(connection: Connection) -> dict[str, Any]:
 
 def unit_id_of(data: Mapping[str, Any]) -> str | None:
     """Return the unique id of the unit that the data describes, if it has one."""
-    return unit_id(data.get(CONF_MODEL_NAME), data.get(CONF_SERIAL_NUMBER))
+    return unit_id(
+        data.get(CONF_MODEL_NAME),
+        data.get(CONF_SERIAL_NUMBER),
+        data.get(CONF_MAC_ADDRESS),
+    )
 
 
 @callback

@@ -3,6 +3,7 @@
 from .control.cache import Refusal
 from .errors import (
     BadValueError,
+    NoReplyError,
     NotNowError,
     NotSupportedError,
     ProjectorError,
@@ -14,6 +15,7 @@ from .projector import POLL_INTERVAL, Projector
 from .protocols.catalog import MODELS, driver_for, has_network_port
 from .protocols.detection import Found, detect
 from .protocols.pjlink import finding as pjlink
+from .protocols.search import Sighting, search
 from .protocols.sony_vpl import advertisement
 from .protocols.sony_vpl.advertisement import Advertisement
 from .table.labels import label
@@ -52,6 +54,7 @@ __all__ = [
     "Found",
     "Level",
     "Model",
+    "NoReplyError",
     "NotNowError",
     "NotSupportedError",
     "PowerState",
@@ -61,6 +64,7 @@ __all__ = [
     "Reading",
     "Refusal",
     "Setting",
+    "Sighting",
     "Toggle",
     "UnauthorizedError",
     "UnreachableError",
@@ -79,5 +83,6 @@ __all__ = [
     "printable",
     "quote",
     "same_unit",
+    "search",
     "unit_id",
 ]

@@ -1,18 +1,24 @@
 """What every way of adding a projector shares: its forms, and its end."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry, ConfigFlow, ConfigFlowResult
+from homeassistant.const import CONF_HOST, CONF_LOCATION
 from homeassistant.data_entry_flow import AbortFlow
 import voluptuous as vol
 
-from ..client import Advertisement, Connection, Found, ProjectorError
-from ..const import CONF_IDENTITY
+from ..client import Connection, Found, ProjectorError, nameplate_of, same_unit
+from ..const import CONF_IDENTITY, CONF_MAC_ADDRESS
+from ..discovery import async_get_listener, heard_data
 from ..entry_data import unit_id_of
+from ..titles import free_title
 from . import forms
-from .candidate import Candidate, occupies
+from .candidate import Candidate, carry_over, is_entry_of, occupies
 
 type UserInput = dict[str, Any] | None
+
+_KEPT = (CONF_IDENTITY, CONF_LOCATION)
 
 
 class BaseFlow(ConfigFlow):
@@ -23,7 +29,8 @@ class BaseFlow(ConfigFlow):
         """The entry that is being reconfigured."""
         self._typed: dict[str, Any] = {}
         self._connection = Connection()
-        self._heard: Advertisement | None = None
+        self._hints: dict[str, Any] = {}
+        """What discovery or its owner said of the projector that is being added."""
 
     def _form(
         self,
@@ -35,10 +42,9 @@ class BaseFlow(ConfigFlow):
         """Show a form with what was typed, though never with a secret."""
         errors = {}
         if error is not None:
-            errors["base"] = error.key if error.key in forms.ERRORS else "unexpected"
-            placeholders |= {"valid": error.details.get("valid", "")}
-            placeholders |= {"cause": error.key.replace("_", " ")}
-        if schema is not None and schema not in forms.SECRETS.values():
+            errors["base"] = forms.error_key(error)
+            placeholders |= forms.error_placeholders(error)
+        if schema is not None and forms.SECRETS.keys().isdisjoint(schema.schema):
             schema = self.add_suggested_values_to_schema(schema, self._typed)
         return self.async_show_form(
             step_id=step,
@@ -51,43 +57,67 @@ class BaseFlow(ConfigFlow):
         entries = self._async_current_entries(include_ignore=False)
         return [entry for entry in entries if entry is not self._entry]
 
-    def _is_taken(self, found: Found | Candidate) -> bool:
+    def _is_taken(self, found: Found) -> bool:
         return any(occupies(e, found.connection, found.model) for e in self._others())
 
+    def _has_entry(self, data: Mapping[str, Any]) -> bool:
+        return any(is_entry_of(entry, data) for entry in self._others())
+
     def _refuse_duplicate(self, candidate: Candidate) -> None:
-        if unique_id := candidate.unique_id:
-            # An entry that still names this address may be another unit's, which moved.
-            if any(entry.unique_id == unique_id for entry in self._others()):
-                raise AbortFlow("already_configured")
-        elif self._is_taken(candidate):
+        if self._has_entry(candidate.data):
             raise AbortFlow("already_configured")
 
-    async def _async_finish(self, found: Found) -> ConfigFlowResult:
+    async def _async_finish(
+        self, found: Found, *, chosen: bool = True
+    ) -> ConfigFlowResult:
         if found.connection.device and self._is_taken(found):
             raise AbortFlow("already_configured")
-        candidate = await Candidate.async_examine(self.hass, found)
-        self._refuse_duplicate(candidate)
-        unique_id = candidate.unique_id
         if entry := self._entry:
-            refuse_another_unit(entry, unique_id)
-            return self.async_update_reload_and_abort(
-                entry,
-                unique_id=unique_id or entry.unique_id,
-                data={CONF_IDENTITY: entry.data[CONF_IDENTITY], **candidate.data},
-            )
-        heard = self._heard
-        await self.async_set_unique_id(
-            unique_id or (heard.unique_id if heard else None), raise_on_progress=False
-        )
+            found = carry_over(entry, found)
+        candidate = await Candidate.async_examine(self.hass, found, chosen=chosen)
+        candidate = candidate.with_hints(self._hints)
+        if entry:
+            return self._update(entry, candidate)
+        return await self._async_create(candidate)
+
+    async def _async_create(self, candidate: Candidate) -> ConfigFlowResult:
+        for heard in async_get_listener(self.hass).heard.values():
+            if heard.host == candidate.connection.host:
+                candidate = candidate.with_hints(heard_data(heard))
+        identity = await candidate.async_identity(self.hass)
+        self._refuse_duplicate(candidate)
+        self._withdraw_offers(candidate)
+        await self.async_set_unique_id(candidate.unique_id, raise_on_progress=False)
         return self.async_create_entry(
-            title=candidate.title(heard.location if heard else ""),
-            data={CONF_IDENTITY: candidate.identity(self._others()), **candidate.data},
+            title=free_title(candidate.model, candidate.data, self._others()),
+            data={CONF_IDENTITY: identity, **candidate.data},
             description=candidate.caveat,
         )
 
+    def _withdraw_offers(self, candidate: Candidate) -> None:
+        """End the discoveries of a unit, which may know it by another id."""
+        for flow in self._async_in_progress():
+            offer = flow["context"].get("title_placeholders", {})
+            if CONF_HOST in offer and offer[CONF_HOST] == candidate.connection.host:
+                self.hass.config_entries.flow.async_abort(flow["flow_id"])
 
-def refuse_another_unit(entry: ConfigEntry, unique_id: str | None) -> None:
+    def _update(self, entry: ConfigEntry, candidate: Candidate) -> ConfigFlowResult:
+        self._refuse_duplicate(candidate)
+        _refuse_another_unit(entry, candidate.data)
+        kept = {k: v for k, v in entry.data.items() if k in _KEPT}
+        data = {**kept, **nameplate_of(entry.data), **candidate.data}
+        return self.async_update_reload_and_abort(
+            entry, unique_id=unit_id_of(data) or entry.unique_id, data=data
+        )
+
+
+def _refuse_another_unit(entry: ConfigEntry, told: Mapping[str, Any]) -> None:
     """Keep an entry with the unit that it was made for."""
-    known = unit_id_of(entry.data)
-    if known and unique_id and unique_id != known:
+    if same_unit(entry.data, told) is not False:
+        return
+    # A repair can give a unit a new MAC. Its label and its address then vouch for it.
+    label = {**told, CONF_MAC_ADDRESS: None}
+    if told.get(CONF_HOST) != entry.data.get(CONF_HOST) or not same_unit(
+        entry.data, label
+    ):
         raise ProjectorError("other_projector")

@@ -1,40 +1,120 @@
 """A projector that has answered during set-up, and the entry that it would get."""
 
-from dataclasses import dataclass
+from collections.abc import Awaitable, Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from hashlib import sha256
 from typing import Any, Self
 
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.const import CONF_MODEL
+from homeassistant.const import CONF_LOCATION, CONF_MODEL
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers.storage import Store
 from homeassistant.util.ulid import ulid_now
 
-from ..client import MODELS, Connection, Evidence, Found, Model, driver_for
-from ..const import CONF_IDENTITY, CONF_MODEL_NAME, CONF_PROFILE, CONF_SERIAL_NUMBER
-from ..entry_data import async_visit, connection_data, connection_from, unit_id_of
+from ..client import (
+    MODELS,
+    Connection,
+    Evidence,
+    Found,
+    Model,
+    NoReplyError,
+    ProjectorError,
+    UnauthorizedError,
+    detect,
+    driver_for,
+    nameplate_of,
+    same_unit,
+    unit_id,
+)
+from ..const import (
+    CONF_COMMUNITY,
+    CONF_IDENTITY,
+    CONF_MAC_ADDRESS,
+    CONF_MODEL_NAME,
+    CONF_PROFILE,
+    CONF_PROVISIONAL,
+    CONF_SERIAL_NUMBER,
+    CONF_SOLD_AS,
+    DOMAIN,
+)
+from ..entry_data import (
+    async_get_wires,
+    async_visit,
+    connection_data,
+    connection_from,
+    unit_id_of,
+)
+
+_FACTORY_PORTS = {None, *(p for m in MODELS.values() for p in driver_for(m).ports)}
+_SURVEY = "survey"
+_HINTS = (CONF_LOCATION, CONF_MAC_ADDRESS, CONF_SOLD_AS)
+WITH_COMMUNITY = next(
+    model for model in MODELS.values() if driver_for(model).secret == CONF_COMMUNITY
+)
+"""A model that stands for the protocol that logs in with a community."""
+
+
+async def patiently[T](attempt: Callable[[], Awaitable[T]]) -> T:
+    """Outlast the ten seconds of a unit that wakes. One attempt waits for seven."""
+    try:
+        return await attempt()
+    except NoReplyError:
+        return await attempt()
+
+
+async def async_detect(
+    hass: HomeAssistant, connection: Connection, model: Model | None = None
+) -> Found:
+    """Find the protocol and the model at an address."""
+    return await patiently(lambda: detect(async_get_wires(hass), connection, model))
+
+
+async def async_wants_community(hass: HomeAssistant, connection: Connection) -> bool:
+    """Whether a unit could be reached with its community, in place of a password."""
+    with suppress(ProjectorError):
+        try:
+            await detect(async_get_wires(hass), connection, WITH_COMMUNITY)
+        except UnauthorizedError:
+            return True
+    return False
 
 
 @dataclass(frozen=True)
 class Candidate:
-    """All of an entry but its identity."""
+    """All of an entry but its identity and its title."""
 
     model: Model
     connection: Connection
     data: dict[str, Any]
 
     @classmethod
-    async def async_examine(cls, hass: HomeAssistant, found: Found) -> Self:
-        """Ask a projector who it is and what it has."""
+    async def async_examine(
+        cls, hass: HomeAssistant, found: Found, *, chosen: bool = True
+    ) -> Self:
+        """Ask a projector who it is and what it has.
+
+        `chosen` says that its owner, and not detection, settled on the protocol.
+        """
         data = {
             CONF_MODEL: found.model.id,
             **connection_data(found.connection),
             CONF_PROFILE: found.profile,
         }
         async with async_visit(hass, data) as projector:
-            told = await projector.examine()
-        data[CONF_PROFILE] = projector.profile
-        data |= {k: told[k] for k in (CONF_MODEL_NAME, CONF_SERIAL_NUMBER) if k in told}
+            told = await patiently(projector.examine)
+        data |= {CONF_PROFILE: projector.profile, **nameplate_of(told)}
+        if driver_for(found.model).last_resort and not chosen:
+            # Its maker's own protocol may yet answer when it is on.
+            data[CONF_PROVISIONAL] = True
         return cls(found.model, found.connection, data)
+
+    def with_hints(self, hints: Mapping[str, Any]) -> Self:
+        """Add what discovery or its owner said, unless that was of another unit."""
+        if same_unit(hints, self.data) is False:
+            return self
+        kept = {k: hints[k] for k in _HINTS if hints.get(k)}
+        return replace(self, data=kept | self.data)
 
     @property
     def unique_id(self) -> str | None:
@@ -46,22 +126,37 @@ class Candidate:
         """The text that tells its owner how little is known of this model."""
         if self.model.assumed_state:
             return "unconfirmed"
+        if driver_for(self.model).last_resort:
+            return "basics"
         return "guessed" if self.model.evidence is Evidence.GUESSED else None
 
-    def title(self, location: str) -> str:
-        """Name it so that it can be told from others of its model."""
-        indexes = (self.connection.group_index, self.connection.device_index)
-        suffix = location if indexes == (1, 1) else "{}-{}".format(*indexes)
-        name = self.data.get(CONF_MODEL_NAME, self.model.name)
-        return f"{self.model.maker} {name} {suffix}".strip()
-
-    def identity(self, entries: list[ConfigEntry]) -> str:
+    async def async_identity(self, hass: HomeAssistant) -> str:
         """Choose the same identity as last time, so that it finds its backups again."""
+        data = self.data
         digest = sha256(repr(_place(self.connection)).encode()).hexdigest()[:12]
-        identity = self.unique_id or f"{self.model.id}_{digest}"
-        if any(entry.data.get(CONF_IDENTITY) == identity for entry in entries):
-            return ulid_now().lower()
-        return identity
+        by_serial = unit_id(data.get(CONF_MODEL_NAME), data.get(CONF_SERIAL_NUMBER))
+        by_mac = unit_id(None, None, data.get(CONF_MAC_ADDRESS))
+        # Last time it may have told less of itself.
+        by_place = None if by_serial else f"{self.model.id}_{digest}"
+        entries = hass.config_entries.async_entries(DOMAIN)
+        taken = {None, *(entry.data.get(CONF_IDENTITY) for entry in entries)}
+        free = [i for i in (by_serial, by_mac, by_place) if i and i not in taken]
+        for identity in free:
+            store = Store[dict[str, Any]](hass, 1, f"{DOMAIN}.backups.{identity}")
+            if await store.async_load():
+                return identity
+        return free[0] if free else ulid_now().lower()
+
+
+def carry_over(entry: ConfigEntry, found: Found) -> Found:
+    """Start from what an entry has learned, which a unit in standby would not tell."""
+    if entry.data[CONF_MODEL] != found.model.id:
+        return found
+    profile = {**entry.data.get(CONF_PROFILE, {}), **found.profile}
+    if survey := profile.get(_SURVEY):
+        # What it seemed to lack is asked for afresh.
+        profile[_SURVEY] = {key: has for key, has in survey.items() if has}
+    return replace(found, profile=profile)
 
 
 def _place(connection: Connection) -> tuple[object, ...]:
@@ -81,4 +176,21 @@ def occupies(entry: ConfigEntry, connection: Connection, model: Model) -> bool:
             MODELS[entry.data[CONF_MODEL]]
         ):
             return True
-    return _place(theirs) == _place(connection)
+    return _same_place(theirs, connection)
+
+
+def _same_place(one: Connection, other: Connection) -> bool:
+    # A unit has several ports. Only forwarded ones can lead to different units.
+    if one.host and {one.port, other.port} <= _FACTORY_PORTS:
+        return one.host == other.host
+    return _place(one) == _place(other)
+
+
+def is_entry_of(entry: ConfigEntry, data: Mapping[str, Any]) -> bool:
+    """Whether an entry is for the unit with this nameplate and this connection."""
+    if entry.unique_id and entry.unique_id == unit_id_of(data):
+        return True
+    # An entry that still names this address may be another unit's, which moved.
+    if (same := same_unit(entry.data, data)) is not None:
+        return same
+    return _same_place(connection_from(entry.data), connection_from(data))

@@ -1,11 +1,12 @@
 """The set-up forms."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from homeassistant.const import (
     CONF_DEVICE,
     CONF_HOST,
+    CONF_HOSTS,
     CONF_MODEL,
     CONF_PASSWORD,
     CONF_PORT,
@@ -25,20 +26,30 @@ from homeassistant.helpers.selector import (
 )
 import voluptuous as vol
 
-from ..client import MODELS, Advertisement, Model, has_network_port
-from ..const import CONF_BAUDRATE, CONF_COMMUNITY, CONF_DEVICE_INDEX, CONF_GROUP_INDEX
+from ..client import MODELS, Advertisement, Model, ProjectorError, has_network_port
+from ..const import (
+    CONF_BAUDRATE,
+    CONF_COMMUNITY,
+    CONF_DEVICE_INDEX,
+    CONF_GROUP_INDEX,
+    CONF_PARITY,
+)
+from ..markdown import escape
 
 ERRORS = frozenset(
     {
+        "bridge_needs_port",
         "cannot_connect",
         "connection_dropped",
         "indexes_taken",
         "invalid_baudrate",
         "invalid_community",
         "invalid_host",
+        "invalid_range",
         "no_network_port",
         "no_reply",
         "no_serial_port",
+        "nothing_ticked",
         "other_model",
         "other_projector",
         "port_busy",
@@ -47,6 +58,7 @@ ERRORS = frozenset(
         "port_lost",
         "port_missing",
         "port_silent",
+        "too_many_addresses",
         "unknown_model",
         "wrong_community",
         "wrong_password",
@@ -54,10 +66,29 @@ ERRORS = frozenset(
 )
 """The errors that have a text of their own in the forms."""
 
+CONF_ADDRESSES = "addresses"
+
 _HIGHEST_PORT = 65535
 _HIGHEST_INDEX = 99
 SERIAL_MODELS = [model for model in MODELS.values() if model.baudrates]
 NETWORK_MODELS = [model for model in MODELS.values() if has_network_port(model)]
+
+
+def error_key(error: ProjectorError) -> str:
+    """Choose the text for an error."""
+    return error.key if error.key in ERRORS else "unexpected"
+
+
+def error_placeholders(error: ProjectorError) -> dict[str, str]:
+    """Return all that the text for an error may need."""
+    details = {key: error.details.get(key, "") for key in ("valid", "value", "limit")}
+    details["value"] = escape(details["value"])
+    return {**details, "cause": error.key.replace("_", " ")}
+
+
+def secret_for(error: ProjectorError) -> str:
+    """Name the field that a refused login asks for."""
+    return CONF_COMMUNITY if error.key == "wrong_community" else CONF_PASSWORD
 
 
 def _number(highest: int) -> NumberSelector:
@@ -86,6 +117,13 @@ def _model_picker(models: Iterable[Model]) -> SelectSelector:
 _SECRET = TextSelector(TextSelectorConfig(type=TextSelectorType.PASSWORD))
 _SERIAL_MODEL = _model_picker(SERIAL_MODELS)
 _BAUDRATE = _number(1_000_000)
+_PARITY = SelectSelector(
+    SelectSelectorConfig(
+        options=["none", "even", "odd"],
+        mode=SelectSelectorMode.DROPDOWN,
+        translation_key=CONF_PARITY,
+    )
+)
 
 NETWORK = vol.Schema(
     {
@@ -102,8 +140,10 @@ SERIAL = vol.Schema(
         # With no suggestion at all, the frontend would choose the first model.
         vol.Required(CONF_MODEL, description={"suggested_value": ""}): _SERIAL_MODEL,
         vol.Optional(CONF_BAUDRATE): _BAUDRATE,
+        vol.Optional(CONF_PARITY): _PARITY,
     }
 )
+SEARCH = vol.Schema({vol.Optional(CONF_ADDRESSES): TextSelector()})
 SECRETS = {
     CONF_COMMUNITY: vol.Schema({vol.Required(CONF_COMMUNITY): _SECRET}),
     CONF_PASSWORD: vol.Schema({vol.Optional(CONF_PASSWORD): _SECRET}),
@@ -125,6 +165,22 @@ def pick(on_offer: Iterable[Advertisement]) -> vol.Schema:
     return vol.Schema({vol.Required(CONF_HOST): picker})
 
 
+def tick(captions: Mapping[str, str]) -> vol.Schema:
+    """List the projectors that a search found, by their hosts, and tick them all."""
+    options = [SelectOptionDict(value=k, label=v) for k, v in captions.items()]
+    picker = SelectSelector(
+        SelectSelectorConfig(
+            options=options, multiple=True, mode=SelectSelectorMode.LIST
+        )
+    )
+    return vol.Schema({vol.Optional(CONF_HOSTS, default=list(captions)): picker})
+
+
+def shared_secrets(names: Collection[str]) -> vol.Schema:
+    """Ask for the password, the community or both."""
+    return vol.Schema({vol.Optional(name): _SECRET for name in sorted(names)})
+
+
 def indexes(typed: Mapping[str, Any]) -> vol.Schema:
     """Ask for the indexes, and let the earlier answers be corrected too."""
     index = _number(_HIGHEST_INDEX)
@@ -137,5 +193,8 @@ def indexes(typed: Mapping[str, Any]) -> vol.Schema:
             vol.Optional(
                 CONF_BAUDRATE, default=typed.get(CONF_BAUDRATE, vol.UNDEFINED)
             ): _BAUDRATE,
+            vol.Optional(
+                CONF_PARITY, default=typed.get(CONF_PARITY, vol.UNDEFINED)
+            ): _PARITY,
         }
     )

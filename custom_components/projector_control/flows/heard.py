@@ -9,7 +9,7 @@ from homeassistant.const import CONF_HOST
 from homeassistant.core import CALLBACK_TYPE, callback
 
 from ..client import Advertisement, Connection, ProjectorError
-from ..discovery import async_get_listener
+from ..discovery import async_get_listener, heard_data
 from ..markdown import escape
 from . import forms
 from .base import UserInput
@@ -33,12 +33,15 @@ class HeardFlow(NetworkFlow):
         if self.source == SOURCE_INTEGRATION_DISCOVERY:
             async_get_listener(self.hass).async_offer_ended(self.init_data.unique_id)
 
+    def _listen_until_removed(self) -> None:
+        listener = async_get_listener(self.hass)
+        self._stop_listening = self._stop_listening or listener.async_use()
+
     async def async_step_discover(
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
         """Listen until a projector that has no entry is heard."""
-        listener = async_get_listener(self.hass)
-        self._stop_listening = self._stop_listening or listener.async_use()
+        self._listen_until_removed()
         if self._listening is None:
             self._listening = self.hass.async_create_task(
                 self._async_listen(), eager_start=False
@@ -61,14 +64,8 @@ class HeardFlow(NetworkFlow):
                     await listener.news.wait()
 
     def _on_offer(self) -> dict[str, Advertisement]:
-        entries = self._async_current_entries(include_ignore=False)
-        ids = {entry.unique_id for entry in entries}
-        hosts = {entry.data.get(CONF_HOST) for entry in entries if not entry.unique_id}
-        return {
-            heard.host: heard
-            for unique_id, heard in async_get_listener(self.hass).heard.items()
-            if unique_id not in ids and heard.host not in hosts
-        }
+        heard = async_get_listener(self.hass).heard.values()
+        return {h.host: h for h in heard if not self._has_entry(heard_data(h))}
 
     async def async_step_pick(self, user_input: UserInput = None) -> ConfigFlowResult:
         """List what was heard."""
@@ -89,7 +86,8 @@ class HeardFlow(NetworkFlow):
     ) -> ConfigFlowResult:
         """Say why nothing may have been heard, and offer the other ways."""
         return self.async_show_menu(
-            step_id="nothing_heard", menu_options=["discover", "network", "serial"]
+            step_id="nothing_heard",
+            menu_options=["search", "discover", "network", "serial"],
         )
 
     async def async_step_cannot_listen(
@@ -97,7 +95,7 @@ class HeardFlow(NetworkFlow):
     ) -> ConfigFlowResult:
         """Say that the port is taken, and offer the other ways."""
         return self.async_show_menu(
-            step_id="cannot_listen", menu_options=["network", "serial"]
+            step_id="cannot_listen", menu_options=["search", "network", "serial"]
         )
 
     @override
@@ -106,10 +104,12 @@ class HeardFlow(NetworkFlow):
     ) -> ConfigFlowResult:
         await self.async_set_unique_id(discovery_info.unique_id)
         self._abort_if_unique_id_configured()
-        if discovery_info.host not in self._on_offer():
+        if self._has_entry(heard_data(discovery_info)):
             return self.async_abort(reason="already_configured")
-        self._heard = discovery_info
-        self.context["title_placeholders"] = {"name": forms.caption(discovery_info)}
+        self.context["title_placeholders"] = {
+            "name": forms.caption(discovery_info),
+            CONF_HOST: discovery_info.host,
+        }
         return await self.async_step_discovery_confirm()
 
     async def async_step_discovery_confirm(
@@ -129,6 +129,6 @@ class HeardFlow(NetworkFlow):
         return self._form("discovery_confirm", None, error, projector=caption)
 
     async def _async_try_heard(self, heard: Advertisement) -> ConfigFlowResult:
-        self._heard = heard
+        self._hints = heard_data(heard)
         self._connection = Connection(host=heard.host, community=heard.community)
         return await self._async_try_network()

@@ -5,20 +5,30 @@ from dataclasses import replace
 from typing import Any
 
 from homeassistant.config_entries import ConfigFlowResult
-from homeassistant.const import CONF_MODEL, CONF_PASSWORD
+from homeassistant.const import CONF_HOST, CONF_MODEL, CONF_PASSWORD
 
-from ..client import Connection, Found, Model, ProjectorError, UnauthorizedError, detect
-from ..const import CONF_COMMUNITY
-from ..entry_data import async_get_wires
+from ..client import (
+    MODELS,
+    Connection,
+    Found,
+    Model,
+    ProjectorError,
+    UnauthorizedError,
+    driver_for,
+    has_network_port,
+)
+from ..const import CONF_COMMUNITY, CONF_MODEL_NAME
 from . import forms, parsing
 from .base import BaseFlow, UserInput
-from .candidate import Candidate
+from .candidate import WITH_COMMUNITY, Candidate, async_detect, async_wants_community
 
 
 class NetworkFlow(BaseFlow):
     """Asks for a community or a password only if the factory's is refused."""
 
     _model: Model | None = None
+    _protocol: Model | None = None
+    """Stands for the one protocol to try, once its owner has done without another."""
     _without_password: Found | None = None
 
     async def async_step_network(
@@ -31,7 +41,9 @@ class NetworkFlow(BaseFlow):
             try:
                 host, port = parsing.parse_address(user_input)
                 if typed := user_input.get(CONF_MODEL):
-                    self._model = parsing.parse_model(typed, serial=False)
+                    data = self._entry.data if self._entry else {}
+                    own = data[CONF_MODEL] if CONF_HOST in data else None
+                    self._model = parsing.parse_model(typed, serial=False, own=own)
                 else:
                     self._model = None
                 self._connection = Connection(
@@ -48,22 +60,32 @@ class NetworkFlow(BaseFlow):
 
     async def _async_try_network(self, asked: str | None = None) -> ConfigFlowResult:
         """Finish, or go on to ask for a secret other than the one just given."""
+        model = self._model or self._protocol
         try:
-            wires = async_get_wires(self.hass)
-            found = await detect(wires, self._connection, self._model)
+            found = await async_detect(self.hass, self._connection, model)
         except UnauthorizedError as error:
-            name = CONF_COMMUNITY if error.key == "wrong_community" else CONF_PASSWORD
+            name = forms.secret_for(error)
             if name == asked:
                 raise
             return self._form(name, forms.SECRETS[name])
-        found = replace(found, model=self._model or found.model)
+        found = replace(found, model=self._model or await self._async_model(found))
         if not found.better_is_locked:
-            return await self._async_finish(found)
+            chosen = bool(model or self._connection.port)
+            return await self._async_finish(found, chosen=chosen)
         if asked == CONF_PASSWORD:
             raise UnauthorizedError
         self._without_password = found
         self._refuse_duplicate(await Candidate.async_examine(self.hass, found))
         return self._form("optional_password", forms.SECRETS[CONF_PASSWORD])
+
+    async def _async_model(self, found: Found) -> Model:
+        """Keep an entry's table, should the unit not tell its model just now."""
+        if self._entry and found.model is driver_for(found.model).unrecognized:
+            known = MODELS[self._entry.data[CONF_MODEL]]
+            if known.protocol == found.model.protocol and has_network_port(known):
+                told = (await Candidate.async_examine(self.hass, found)).data
+                return found.model if CONF_MODEL_NAME in told else known
+        return found.model
 
     async def async_step_community(
         self, user_input: UserInput = None
@@ -75,7 +97,17 @@ class NetworkFlow(BaseFlow):
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
         """Ask for a password that is not the factory's."""
-        return await self._async_secret("password", CONF_PASSWORD, user_input or {})
+        typed = user_input or {}
+        free = not (self._model or self._connection.port)
+        if (
+            free
+            and not parsing.parse_secret(CONF_PASSWORD, typed)
+            and await async_wants_community(self.hass, self._connection)
+        ):
+            self._connection = replace(self._connection, password=None)
+            self._protocol = WITH_COMMUNITY
+            return self._form("community", forms.SECRETS[CONF_COMMUNITY])
+        return await self._async_secret("password", CONF_PASSWORD, typed)
 
     async def async_step_optional_password(
         self, user_input: UserInput = None

@@ -1,6 +1,7 @@
 """Reading what people type into the set-up forms."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from functools import cache
 from ipaddress import ip_address
 import re
 from typing import Any
@@ -13,11 +14,18 @@ from ..client import MODELS, BadValueError, Model, fold
 from ..const import CONF_BAUDRATE, CONF_COMMUNITY
 from .forms import NETWORK_MODELS, SERIAL_MODELS
 
+_LONGEST_ADDRESS, _LONGEST_NAME = 2000, 200
+
+
+def _tidy(text: str) -> str:
+    return "".join(char for char in text if char.isprintable()).strip(" \"'<>")
+
 
 def parse_address(typed: Mapping[str, Any]) -> tuple[str, int | None]:
     """Return the host and the port, from an address in any usual form."""
-    text = unicodedata.normalize("NFKC", typed[CONF_HOST])
-    text = "".join(char for char in text if char.isprintable()).strip(" \"'<>")
+    if len(typed[CONF_HOST]) > _LONGEST_ADDRESS:
+        raise BadValueError("invalid_host")
+    text = _tidy(unicodedata.normalize("NFKC", typed[CONF_HOST]))
     text = re.sub(r" *([.:]) *", r"\1", text)
     port = int(typed[CONF_PORT]) if CONF_PORT in typed else None
     try:
@@ -49,22 +57,69 @@ def _checked_host(host: str) -> str:
     return host
 
 
-def parse_model(typed: str, *, serial: bool) -> Model:
-    """Return the model that is meant by an id, a label or the end of a name."""
+def parse_device(typed: str) -> str:
+    """Return a port's path or URL. A host and a port are taken for a raw bridge."""
+    text = _tidy(typed)
+    scheme, is_url, rest = text.partition("://")
+    if is_url:
+        return f"{scheme.lower()}://{rest}"
+    if "/" in text or not re.search(r"[.:]", text):
+        return text
+    host, port = parse_address({CONF_HOST: text})
+    if port is None:
+        raise BadValueError("bridge_needs_port")
+    return f"socket://[{host}]:{port}" if ":" in host else f"socket://{host}:{port}"
 
-    def stem(name: str) -> str:
-        return fold(name).removesuffix("unconfirmed").removesuffix("es")
 
-    wanted = stem(typed)
+def _stem(name: str) -> str:
+    return fold(name).removesuffix("unconfirmed").removesuffix("es")
+
+
+@cache
+def _names() -> dict[str, tuple[Model, str | None]]:
+    """Map each spelling to its model, and to the other name that it stands for."""
+    names: dict[str, tuple[Model, str | None]] = {}
     for model in MODELS.values():
-        names = [model.id]
-        for name in (model.label, *model.other_names):
-            names += [name, name.partition(" ")[2], name.partition("-")[2]]
-        if wanted and wanted in map(stem, names):
-            if model not in (SERIAL_MODELS if serial else NETWORK_MODELS):
-                raise BadValueError("no_serial_port" if serial else "no_network_port")
-            return model
-    raise BadValueError("unknown_model")
+        for spelling in (model.id, *_spellings(model.label)):
+            names.setdefault(_stem(spelling), (model, None))
+    for model in MODELS.values():
+        for name in model.other_names:
+            for spelling in _spellings(name):
+                names.setdefault(_stem(spelling), (model, name))
+    names.pop("", None)
+    return names
+
+
+def _spellings(name: str) -> Iterator[str]:
+    maker, _, number = name.partition(" ")
+    yield from (name, number)
+    # What follows the hyphen in LW651i-D names nothing.
+    if re.search(r"\d", short := name.partition("-")[2]):
+        yield from (short, f"{maker} {short}")
+
+
+def parse_other_name(typed: str) -> str | None:
+    """Return the name that was meant, if it is one that shares another's table."""
+    return _names().get(_stem(typed[:_LONGEST_NAME]), (None, None))[1]
+
+
+def parse_model(typed: str, *, serial: bool, own: str | None = None) -> Model:
+    """Return the model that is meant by an id, a label or the end of a name.
+
+    The model with the id `own` has been seen to work, whatever its table says.
+    """
+    typed = typed[:_LONGEST_NAME]
+    alike = (
+        m
+        for m in MODELS.values()
+        if m.name_pattern and re.fullmatch(m.name_pattern, fold(typed))
+    )
+    named = _names().get(_stem(typed))
+    if (model := named[0] if named else next(alike, None)) is None:
+        raise BadValueError("unknown_model")
+    if model.id != own and model not in (SERIAL_MODELS if serial else NETWORK_MODELS):
+        raise BadValueError("no_serial_port" if serial else "no_network_port")
+    return model
 
 
 def parse_baudrate(typed: Mapping[str, Any], model: Model) -> int | None:

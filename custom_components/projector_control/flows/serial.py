@@ -7,7 +7,7 @@ from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import CONF_DEVICE, CONF_MODEL
 
 from ..client import Connection, Found, ProjectorError, driver_for
-from ..const import CONF_DEVICE_INDEX, CONF_GROUP_INDEX
+from ..const import CONF_DEVICE_INDEX, CONF_GROUP_INDEX, CONF_PARITY, CONF_SOLD_AS
 from . import forms, parsing
 from .base import BaseFlow, UserInput
 
@@ -53,11 +53,14 @@ class SerialFlow(BaseFlow):
         typed = self._typed
         model = parsing.parse_model(typed[CONF_MODEL], serial=True)
         device = await self.hass.async_add_executor_job(
-            usb.get_serial_by_id, typed[CONF_DEVICE].strip()
+            usb.get_serial_by_id, parsing.parse_device(typed[CONF_DEVICE])
         )
         connection = Connection(
-            device=device, baudrate=parsing.parse_baudrate(typed, model)
+            device=device,
+            baudrate=parsing.parse_baudrate(typed, model),
+            parity=typed.get(CONF_PARITY),
         )
+        self._hints = {CONF_SOLD_AS: parsing.parse_other_name(typed[CONF_MODEL])}
         if driver_for(model).shares_port:
             connection = replace(
                 connection,

@@ -4,12 +4,18 @@ import asyncio
 from collections.abc import Callable
 from dataclasses import dataclass, field
 import errno
+import logging
+import os
 import re
 from typing import Literal, override
+from urllib.parse import parse_qsl, unquote
 
 import serialx
 
 from ..errors import UnreachableError
+from .rfc2217 import Rfc2217Transport
+
+_LOGGER = logging.getLogger(__name__)
 
 _CONNECT_TIMEOUT = 3.0
 _OPEN_TIMEOUT = 5.0
@@ -45,6 +51,24 @@ def without_credentials(device: str) -> str:
     return re.sub(r"(?<=://).*@|\?.*", "", device)
 
 
+def _query(device: str) -> dict[str, str]:
+    return dict(parse_qsl(device.partition("?")[2]))
+
+
+def _reason(error: Exception, address: str) -> str:
+    """Say why a wire did not open, with no part of its address or its login."""
+    kind = type(error).__name__
+    if isinstance(error, OSError) and error.errno in errno.errorcode:
+        return f"{kind}: {os.strerror(error.errno or 0)}"
+    place, _, query = address.split("://")[-1].partition("?")
+    parts = [address, *re.split(r"[:@/]", place)]
+    parts += [field.partition("=")[2] for field in query.split("&")]
+    private = {*parts, *map(unquote, parts), *_query(address).values()} - {""}
+    pattern = "|".join(map(re.escape, sorted(private, key=len, reverse=True)))
+    text = re.sub(pattern, "…", str(error), flags=re.IGNORECASE) if private else error
+    return f"{kind}: {text}"
+
+
 @dataclass(frozen=True)
 class TcpEndpoint:
     """A TCP port."""
@@ -68,6 +92,8 @@ class TcpEndpoint:
             async with asyncio.timeout(_CONNECT_TIMEOUT):
                 await loop.create_connection(protocol, self.host, self.port)
         except (OSError, UnicodeError) as error:
+            reason = _reason(error, self.host)
+            _LOGGER.debug("TCP port %d did not open. %s", self.port, reason)
             raise UnreachableError(address=self) from error
 
 
@@ -81,7 +107,14 @@ class SerialEndpoint:
 
     @override
     def __str__(self) -> str:
-        return without_credentials(self.device)
+        address = without_credentials(self.device)
+        if not address.startswith("esphome"):
+            return address
+        query = _query(self.device)
+        name = query.get("port_name") or query.get("port_product") or "USB"
+        # Home Assistant's own proxies have an entry's id in place of a host.
+        host = address.partition("esphome://")[2].partition("/")[0]
+        return f"{name} (ESPHome {host or 'proxy'})"
 
     def worth_reopening(self, silences: int) -> bool:
         """Say whether to start afresh after this many requests without a reply."""
@@ -92,6 +125,7 @@ class SerialEndpoint:
 
     async def open(self, protocol: Callable[[], asyncio.Protocol]) -> None:
         """Open the port."""
+        rfc2217 = self.device.startswith("rfc2217://")
         try:
             async with asyncio.timeout(_OPEN_TIMEOUT):
                 await serialx.create_serial_connection(
@@ -100,9 +134,11 @@ class SerialEndpoint:
                     self.device,
                     self.baudrate,
                     parity=self.parity,
+                    transport_cls=Rfc2217Transport if rfc2217 else None,
                 )
         # Each of serialx's back ends has errors of its own, which may quote a key.
         except Exception as error:  # noqa: BLE001
+            _LOGGER.debug("A serial port did not open. %s", _reason(error, self.device))
             key = _PORT_ERRORS.get(getattr(error, "errno", None), "port_failed")
             raise UnreachableError(key, address=self) from None
 

@@ -1,0 +1,96 @@
+"""Adding many projectors at once."""
+
+import asyncio
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from homeassistant.config_entries import SOURCE_IMPORT
+from homeassistant.const import CONF_PASSWORD
+from homeassistant.core import HomeAssistant
+from homeassistant.data_entry_flow import FlowResultType
+
+from ..client import Connection, ProjectorError, UnauthorizedError
+from ..const import DOMAIN
+from . import forms
+from .candidate import Candidate, async_detect
+
+_AT_ONCE = 8
+
+
+@dataclass
+class Prospect:
+    """A projector that a search has found."""
+
+    caption: str
+    connection: Connection
+    hints: dict[str, Any]
+    error: ProjectorError | None = None
+    """Why it has not been added."""
+
+
+@dataclass
+class Batch:
+    """Adds each projector by itself, so that one that fails stops no other."""
+
+    hass: HomeAssistant
+    left: list[Prospect]
+    added: int = field(default=0, init=False)
+
+    @property
+    def locked(self) -> list[Prospect]:
+        """Those that have refused a login."""
+        return [each for each in self.left if isinstance(each.error, UnauthorizedError)]
+
+    @property
+    def secrets_wanted(self) -> set[str]:
+        """The fields that would let the locked ones in."""
+        return {forms.secret_for(each.error) for each in self.locked if each.error}
+
+    async def async_add(
+        self, secrets: Mapping[str, Any] | None, on_progress: Callable[[float], None]
+    ) -> None:
+        """Try them all with their factory logins, or the locked ones with `secrets`."""
+        prospects = list(self.left) if secrets is None else self.locked
+        turns = asyncio.Semaphore(_AT_ONCE)
+
+        async def examine(prospect: Prospect) -> Candidate | None:
+            async with turns:
+                try:
+                    return await self._async_examine(prospect, secrets)
+                except ProjectorError as error:
+                    prospect.error = error
+                    return None
+
+        async with asyncio.TaskGroup() as group:
+            tasks = [group.create_task(examine(each)) for each in prospects]
+            # In the list's order, so that twins are numbered by their addresses.
+            for done, (prospect, task) in enumerate(zip(prospects, tasks, strict=True)):
+                if candidate := await task:
+                    # Closing the dialog must not leave an entry half set up.
+                    await asyncio.shield(self._async_create(prospect, candidate))
+                on_progress((done + 1) / len(tasks))
+
+    async def _async_examine(
+        self, prospect: Prospect, secrets: Mapping[str, Any] | None
+    ) -> Candidate:
+        connection = prospect.connection
+        if secrets is not None and prospect.error:
+            # Each gets only the secret that it has asked for.
+            name = forms.secret_for(prospect.error)
+            secret: dict[str, Any] = {name: secrets.get(name)}
+            connection = replace(connection, **secret)
+
+        found = await async_detect(self.hass, connection)
+        if found.better_is_locked and (secrets is None or secrets.get(CONF_PASSWORD)):
+            raise UnauthorizedError
+        candidate = await Candidate.async_examine(self.hass, found, chosen=False)
+        return candidate.with_hints(prospect.hints)
+
+    async def _async_create(self, prospect: Prospect, candidate: Candidate) -> None:
+        result = await self.hass.config_entries.flow.async_init(
+            DOMAIN, context={"source": SOURCE_IMPORT}, data=candidate
+        )
+        self.left.remove(prospect)
+        # One unit can answer at two addresses.
+        self.added += result["type"] is FlowResultType.CREATE_ENTRY
