@@ -297,4 +297,4 @@ MODELS: dict[str, tuple[Item, ...]] = {
     "MP8749": _CP_X380W,
     **NETWORK_MODELS,
 }
-FRAME_LOCKS = {0x3014, *(0x3050 + code for code in _INPUTS | _LATER_INPUTS)}
+FRAME_LOCKS = {0x3014, *range(0x3050, 0x3050 + max(_LATER_INPUTS) + 1)}
