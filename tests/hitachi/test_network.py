@@ -6,6 +6,7 @@ from homeassistant.exceptions import HomeAssistantError
 import pytest
 
 from simulator.faults import Refusal
+from simulator.hitachi import Hitachi
 from simulator.hitachi.dialect import HitachiDialect
 
 HIGH_BYTES = {0x109E, 0x109F}
@@ -163,3 +164,28 @@ async def test_the_network_model_on_a_serial_port(wired):
     await rig.set("lamp_mode", "saver")
     assert sim.peek("whisper") == 0x20
     assert await rig.get("filter_hours") == 311
+
+
+async def test_a_later_model_has_a_frame_lock_for_each_input(bench):
+    sim = bench.sim(Hitachi("later network"))
+    sim.power.jump(on=True)
+    sim.poke("input", 0x01)
+    await sim.serve_tcp(host := bench.host())
+    rig = await bench.add_network(host)
+    # Video has none, which must not take the setting from the other inputs.
+    await asyncio.sleep(60)
+    await rig.set("input", "hdmi_1")
+    await rig.set("frame_lock", True)
+    assert (sim.peek("frame_lock_hdmi_1"), sim.peek("frame_lock_computer_1")) == (1, 0)
+    await rig.set("input", "computer_1")
+    assert await rig.get("frame_lock") is False
+
+
+async def test_av_mute_is_read_again_after_a_new_input(networked):
+    sim, rig = await networked()
+    await rig.enable("av_mute")
+    await rig.call("switch.turn_on", "av_mute")
+    await asyncio.sleep(3)
+    sim.poke("av_mute", 0)
+    await rig.call("media_player.select_source", source="HDMI 2")
+    await rig.until("av_mute", "off", timeout=2)

@@ -2,10 +2,12 @@
 
 import asyncio
 from pathlib import Path
+import re
 
 from homeassistant.exceptions import HomeAssistantError
 import pytest
 
+from custom_components.projector_control.client import MODELS, fold
 from custom_components.projector_control.client.table.settings import (
     Action,
     Choice,
@@ -228,3 +230,29 @@ async def test_a_backup_of_a_custom_picture_mode_restores_what_is_behind_it(wire
     report = await rig.action("restore_backup", name="a")
     assert not report["failed"]
     assert sim.peek("gamma") == 0x12
+
+
+@pytest.mark.parametrize("model", ["cp_x_series", "cp_x380w", "hitachi_network"])
+def test_a_reset_depends_on_what_its_level_does(model):
+    rows = MODELS[model].settings
+    levels = [row for row in rows.values() if isinstance(row, SteppedLevel)]
+    resets = [(rows.get(f"reset_{row.key}"), row) for row in levels]
+    assert all(reset.parents == row.parents for reset, row in resets if reset)
+    assert rows["reset_contrast"].parents == ("input",)
+
+
+@pytest.mark.parametrize(
+    "typed",
+    ["CP-WX8265", "cpx2530wn", "Hitachi ED-A100", "LP-WU6600", "maxell mp-wu5603"],
+)
+def test_model_numbers(typed):
+    assert re.fullmatch(MODELS["hitachi_network"].name_pattern, fold(typed))
+
+
+@pytest.mark.parametrize(
+    "typed", ["PJD6211P", "Dell S300", "CP-X955", "cp-s845w", "MP-CL1", "VPL-EX225"]
+)
+def test_model_numbers_of_other_protocols(typed):
+    model = MODELS["hitachi_network"]
+    assert not re.fullmatch(model.name_pattern, fold(typed))
+    assert not any(fold(typed) in fold(name) for name in model.other_names)

@@ -43,7 +43,7 @@ class Identifier:
         self._progress = asyncio.Event()
         self._heard_at = self._next_visit = -math.inf
         self._refusal_pause = _PAUSE_AFTER_REFUSAL
-        self._curious = self._stalled = False
+        self._curious = self._stalled = self._gave_up = False
 
     def learn(self) -> None:
         """Have the maker and the inputs asked for too, now or at the next visit."""
@@ -55,6 +55,7 @@ class Identifier:
         while self._task and (command is None or command in self._awaited):
             deadline = self._heard_at + _PATIENCE
             if self._stalled or not await wait_for_event(self._progress, deadline):
+                self._gave_up = True
                 return
 
     async def read(self, command: Command) -> str:
@@ -74,6 +75,10 @@ class Identifier:
 
     def _start(self) -> None:
         if self._task is None and now() >= self._next_visit:
+            # What came too late for the last reader is still news to the next.
+            if not self._gave_up:
+                self._answers.clear()
+            self._gave_up = False
             self._awaited, self._heard_at = {INF2, NAME, SNUM}, now()
             self._task = asyncio.create_task(self._visit(), name="projector identity")
 
