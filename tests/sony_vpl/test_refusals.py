@@ -44,6 +44,15 @@ async def test_low_standby_needs_the_command_twice(vpl, name, serial):
     assert player == ["on"]
 
 
+@pytest.mark.parametrize("name", ["VPL-VW520", "VPL-VW385", "VPL-PX41"])
+async def test_a_serial_unit_that_takes_only_keys_in_standby_is_woken(vpl, name):
+    sim, rig = await vpl(name, serial=True, on=False)
+    sim.faults.only_keys_in_standby = True
+    await rig.call("media_player.turn_on")
+    await rig.until("power_state", "on")
+    assert sim.power.phase is Phase.ON
+
+
 async def test_a_unit_that_refuses_its_status_is_in_standby(vpl):
     sim, rig = await vpl(on=False)
     power = rig.history("power_state")

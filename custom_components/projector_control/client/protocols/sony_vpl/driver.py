@@ -8,7 +8,13 @@ import math
 from typing import Any, override
 
 from ...clock import now
-from ...errors import BadValueError, NotNowError, NotSupportedError, ProjectorError
+from ...errors import (
+    BadValueError,
+    NoReplyError,
+    NotNowError,
+    NotSupportedError,
+    ProjectorError,
+)
 from ...table.model import INPUT, POWER, Key, Model
 from ...table.power import PowerState
 from ...table.settings import Action, Code, Faults, Level, Reading, Setting, Text
@@ -159,7 +165,13 @@ class SonyVplDriver(Driver):
 
     async def _switch_by_item(self, on: bool) -> bool:
         command = Command(Operation.SET, _POWER_ITEM, int(on).to_bytes(2))
-        await self._ask(self._request(command, POWER.key, True), insist=True)
+        try:
+            await self._ask(self._request(command, POWER.key, True), insist=True)
+        except NoReplyError:
+            # In low standby, some serial ports listen for nothing but keys.
+            if not (on and self.peer.is_serial):
+                raise
+            return await self._switch_by_key(on)
         return True
 
     async def _switch_by_key(self, on: bool) -> bool:
