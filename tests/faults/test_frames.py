@@ -15,6 +15,7 @@ from custom_components.projector_control.client.protocols.catalog import DRIVERS
 from custom_components.projector_control.client.protocols.hitachi import (
     frames as hitachi,
 )
+from custom_components.projector_control.client.protocols.pjlink import frames as pjlink
 from custom_components.projector_control.client.protocols.sony_adcp import (
     frames as adcp,
 )
@@ -22,7 +23,7 @@ from custom_components.projector_control.client.protocols.sony_vph import frames
 from custom_components.projector_control.client.protocols.sony_vpl import frames as vpl
 from custom_components.projector_control.client.transport.stream import (
     LONGEST_INPUT,
-    Line,
+    Stream,
 )
 
 ROUNDS = 400
@@ -37,6 +38,8 @@ class Reader:
     meaning: object
     boundary: bytes = b""
     """What must end the junk, where a frame has no mark at its start."""
+    padding: bytes = b""
+    """The bytes that it may leave out of a reply."""
 
 
 def _vpl(name, framing, good):
@@ -86,6 +89,23 @@ READERS = (
         b"3db1f5c8",
         b"\r\n",
     ),
+    Reader(
+        "pjlink",
+        partial(pjlink.LAMP.find_reply, "?"),
+        pjlink.content,
+        b"%1LAMP=3131 0\r",
+        "3131 0",
+        padding=b"\0 \t\n\v\f",
+    ),
+    Reader(
+        "pjlink login",
+        pjlink.find_greeting,
+        pjlink.challenge_in,
+        b"PJLINK 1 498e4a67\r",
+        b"498e4a67",
+        b"\r",
+        padding=b"\0",
+    ),
 )
 every_reader = pytest.mark.parametrize("reader", READERS, ids=lambda each: each.name)
 
@@ -116,7 +136,7 @@ def split(pick, data):
 
 async def hear(reader, pieces, line=None):
     """Return what a waiting request makes of bytes that come in these pieces."""
-    line = line or Line("test")
+    line = line or Stream("test")
     listening = asyncio.create_task(line.listen(reader.find, timeout=1))
     for piece in pieces:
         line.data_received(piece)
@@ -144,7 +164,8 @@ async def test_any_bytes_give_a_reply_or_a_proper_error(reader):
         data = junk(pick, reader.good) + reader.boundary
         if (reply := await hear(reader, split(pick, data))) is not None:
             found += 1
-            assert reply in data
+            padding = reader.padding
+            assert reply.translate(None, padding) in data.translate(None, padding)
             with suppress(ProjectorError):
                 reader.unpack(reply)
     assert 0 < found < ROUNDS
@@ -168,7 +189,7 @@ def test_a_good_frame_is_found_after_junk(reader):
 
 @every_reader
 async def test_an_endless_stream_takes_bounded_memory(reader):
-    pick, line = random.Random(reader.name), Line("test")
+    pick, line = random.Random(reader.name), Stream("test")
     tracemalloc.start()
     try:
         for _ in range(500):

@@ -84,7 +84,19 @@ def adcp_reply(pick, request):
     return json.dumps(any_json(pick)).encode() + b"\r\n"
 
 
+def pjlink_reply(pick, request):
+    said = pick.choice(
+        [
+            any_data(pick, [0, 1, 2, 6, 300]),
+            bytes(pick.choices(b"0123 ", k=pick.choice([1, 2, 6, 20]))),
+            pick.choice([b"1", b"2", b"11", b"31", b"000120", b"ERR2", b"9" * 5000]),
+        ]
+    )
+    return request[:6] + b"=" + said + b"\r"
+
+
 REPLIES = {
+    "pjlink": pjlink_reply,
     "sony_vpl": vpl_reply,
     "hitachi": hitachi_reply,
     "sony_vph": vph_reply,
@@ -142,7 +154,8 @@ async def test_any_reply_gives_a_value_or_a_proper_error(driver):
     wires = Babbler(pick, REPLIES[driver.protocol])
     for _ in range(ROUNDS):
         model = MODELS[pick.choice(driver.models).id]
-        ways = [Connection(host="127.0.0.1")] * bool(driver.ports)
+        # On a factory port a Hitachi would also ask PJLink, past the babbler.
+        ways = [Connection(host="127.0.0.1", port=1)] * bool(driver.ports)
         ways += [Connection(device="unused")] * bool(model.baudrates)
         projector = Projector(wires, pick.choice(ways), model.id)
         with suppress(ProjectorError):
