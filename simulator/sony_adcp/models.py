@@ -211,3 +211,4 @@ TABLES = {
     "VPL-VW295ES": (*MODELS["VPL-VW295ES"], *_VW295ES_INSTALLATION),
     **BUSINESS_MODELS,
 }
+"""What each simulated model answers: `MODELS`, completed, and the business models."""
