@@ -95,6 +95,7 @@ async def test_an_unlisted_model_is_given_time_after_each_reply(bench):
     sim = bench.sim(SonyVpl("VPL-EX7", like="VPL-EX5"))
     await sim.serve_serial(path := bench.path())
     rig = await bench.add_serial(path, "Sony VPL-EX7")
+    assert rig.entry.title == "Sony VPL-EX7"
     await rig.call("media_player.turn_on")
     await rig.until("contrast", "80")
     assert (sim.power.phase, sim.violations) == (Phase.ON, [])

@@ -43,3 +43,20 @@ async def test_a_network_entry_for_a_model_that_is_listed_as_serial(bench):
     await rig.call("media_player.turn_off")
     await rig.until("power_state", "standby")
     assert sim.power.phase is Phase.STANDBY
+
+
+async def test_such_an_entry_may_name_its_model_again(bench):
+    rig = await stored(bench, SonyVpl("VPL-VW60"), "vpl_vw60")
+    host = rig.entry.data["host"]
+    step = await reconfigure(bench, rig, "network", host=host, model="VW60")
+    assert step.get("reason") == "reconfigure_successful", step["errors"]
+
+
+async def test_a_numbered_input_outlasts_reconfiguring(bench):
+    sim = SonyVpl("VPL-FX37", like="VPL-PX41")
+    sim.poke("input", 5)
+    rig = await stored(bench, sim, "vpl_unlisted")
+    sim.poke("input", 0)
+    await reconfigure(bench, rig, "network", host=rig.entry.data["host"])
+    await rig.call("media_player.select_source", source="Input 5")
+    assert sim.peek("input") == 5
