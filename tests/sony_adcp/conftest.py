@@ -1,5 +1,7 @@
 """Simulated ADCP projectors."""
 
+import asyncio
+
 import pytest
 
 from simulator.sony_adcp import SonyAdcp
@@ -21,11 +23,15 @@ def make(bench):
 def add(bench):
     """Add a simulated projector by TCP or by serial port."""
 
-    async def add(sim, serial=False, password=None):
+    async def add(sim, serial=False, password=None, learned=True):
         if serial:
             await sim.serve_serial(path := bench.path())
-            return await bench.add_serial(path, "sony_adcp")
-        await sim.serve_adcp(host := bench.host())
-        return await bench.add_network(host, password=password)
+            rig = await bench.add_serial(path, "sony_adcp")
+        else:
+            await sim.serve_adcp(host := bench.host())
+            rig = await bench.add_network(host, password=password)
+        if learned:
+            await asyncio.sleep(15)
+        return rig
 
     return add

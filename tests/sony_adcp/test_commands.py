@@ -7,7 +7,8 @@ from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 import pytest
 
 from simulator.faults import Mishap
-from simulator.sony_adcp import MODELS, NO_SIGNAL, Type
+from simulator.sony_adcp import NO_SIGNAL, Type
+from simulator.sony_adcp.commands import GRIDS
 
 from .wire import lines, orders
 
@@ -55,52 +56,74 @@ async def test_the_other_form_of_saving_a_lens_memory(make, add):
 def values_of(row):
     if row["kind"] == "level":
         return row["minimum"], row["maximum"]
-    return {"toggle": (True, False), "action": (None,)}.get(row["kind"]) or row[
-        "options"
-    ]
+    fixed = {"toggle": (False, True), "action": (None,), "record": ({"x": 3, "y": 2},)}
+    return fixed.get(row["kind"]) or row["options"]
+
+
+def copies_of(row):
+    """List the arguments for each copy of a setting."""
+    arguments = row.get("arguments", {})
+    each = itertools.product(*(one["options"] for one in arguments.values()))
+    return [dict(zip(arguments, options, strict=True)) for options in each]
+
+
+def lines_for(command):
+    """List the lines that reach every value of a simulated command."""
+    for target in command.targets or [None]:
+        head = f"{command.word} --{target}" if target else command.word
+        span = command.span(target)
+        endings = {
+            Type.NUMBER: [f" {span[0]}", f" {span[-1]}"],
+            Type.POSITION: [" [3,2]"],
+            Type.STATUS: [" ?"],
+            Type.COLOR_GAMUT: [f" ? --sel=custom{n}" for n in (1, 2, 3)],
+        }.get(command.type) or [f' "{word}"' for word in command.choices]
+        yield from (head + ending for ending in endings or [""])
+
+
+# Between them, these have every command of Sony's list.
+BUSINESS = ("VPL-FHZ120", "VPL-FHZ60", "VPL-CH375")
 
 
 @pytest.mark.parametrize(
-    ("model", "serial"), [(VW, False), (XW, False), (PHZ, False), (VW, True)]
+    ("model", "serial"), [(VW, True), *((model, False) for model in (XW, *BUSINESS))]
 )
 async def test_every_setting_goes_there_and_back(make, add, model, serial):
     sim = make(model)
     rig = await add(sim, serial)
     table = (await rig.action("list_settings"))["settings"]
     for key, row in table.items():
-        if key == "power":
+        # These have tests of their own, since they need another state.
+        if key in ("power", "clean_filter") or key.startswith("setup_"):
             continue
-        channels = row.get("arguments", {}).get("channel", {}).get("options", [None])
-        if not row["writable"]:
-            assert await rig.get(key) is not None, key
-            continue
-        for channel, value in itertools.product(channels, values_of(row)):
-            arguments = {"channel": channel} if channel else {}
-            await rig.set(key, value, arguments=arguments, confirm=True)
-            if row["readable"]:
-                assert await rig.get(key, **arguments) == value, key
+        for arguments in copies_of(row):
+            if not row["writable"]:
+                assert await rig.get(key, **arguments) is not None, key
+                continue
+            for value in values_of(row):
+                await rig.set(key, value, arguments=arguments, confirm=True)
+                if row["readable"]:
+                    assert await rig.get(key, **arguments) == value, key
 
-    sent = set(orders(sim))
-    for command in MODELS[model]:
-        if command.type is Type.STATUS or command.word in ("power", "key"):
-            continue
-        for target in command.targets or [None]:
-            head = f"{command.word} --{target}" if target else command.word
-            span = command.span(target)
-            endings = [f' "{word}"' for word in command.choices] or [""]
-            if command.type is Type.NUMBER:
-                endings = [f" {span[0]}", f" {span[-1]}"]
-            assert {head + ending for ending in endings} <= sent
+    elsewhere = ("power", "key", "filter_cleaning", "ipv4_")
+    wanted = {
+        line
+        for command in sim.commands.values()
+        if command.type not in GRIDS and not command.word.startswith(elsewhere)
+        for line in lines_for(command)
+    }
+    assert wanted - set(lines(sim)) == set()
 
 
-@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("model", [VW, XW, "VPL-FHZ120", "VPL-EW578"])
 async def test_every_key_is_sent(make, add, model):
     sim = make(model)
-    rig = await add(sim)
-    names = (await rig.action("list_settings"))["keys"]
-    await rig.press(*(n for n in names if "power" not in n), "power_toggle")
+    rig = await add(sim, learned=False)
+    keys = rig.projector.model.keys.values()
+    await rig.press(*(k.name for k in keys if k.item not in (None, "power")))
+    await rig.press("power_toggle")
     listed = set(sim.commands["key"].choices) - {"power_on", "power_off"}
-    assert {f'key "{word}"' for word in listed} <= set(orders(sim))
+    assert {f'key "{word}"' for word in listed} == set(orders(sim))
 
 
 async def test_resets_and_network_settings_have_no_entity(make, add):

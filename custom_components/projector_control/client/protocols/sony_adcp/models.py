@@ -4,7 +4,7 @@ from ...table.model import Evidence, Model
 from ...table.settings import Setting
 from ..sony_vpl.models import MODELS as SDCP_MODELS
 from . import business, common, home, installer, status, words
-from .keys import BUSINESS_KEYS, HOME_KEYS
+from .keys import ALL_KEYS
 from .series import SERIES, is_business
 
 PROTOCOL = "sony_adcp"
@@ -71,7 +71,7 @@ MODEL = Model(
     protocol=PROTOCOL,
     evidence=Evidence.TWO_SOURCES,
     rows=ROWS,
-    remote=words.keys((*HOME_KEYS, *BUSINESS_KEYS)),
+    remote=words.keys(ALL_KEYS),
     baudrates=(38400,),
     other_names=_other_names(),
     network_standby="Network Management",

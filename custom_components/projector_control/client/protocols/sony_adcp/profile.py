@@ -1,6 +1,6 @@
 """What a unit said about its commands, and the table that follows from it."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import fields, replace
 from typing import Any
 
@@ -10,7 +10,7 @@ from ..driver import Profile
 from . import words
 from .frames import WORD
 from .home import LENS_MEMORY_ORDERS
-from .keys import BUSINESS_KEYS, HOME_KEYS, KEY, KEY_NEEDS
+from .keys import KEY, assumed_keys
 from .models import MODEL, ROWS, assumed_rows
 from .series import is_business, series_of
 
@@ -98,15 +98,6 @@ def _shortcuts(rows: tuple[Setting, ...]) -> Iterator[Key]:
                 yield Shortcut(name, setting=row.key, value=option)
 
 
-def _key_words(name: str, answers: Answers) -> Iterable[str]:
-    if isinstance(listed := answers.get(KEY.head), list):
-        return listed
-    if not is_business(name):
-        return HOME_KEYS
-    lacking = tuple(s for s, head in KEY_NEEDS.items() if answers.get(head) is False)
-    return (word for word in BUSINESS_KEYS if not word.startswith(lacking))
-
-
 def _standby_menu(name: str, answers: Answers) -> str:
     """Name the menu item that keeps this unit on the network in standby."""
     if answers.get("network_mgmt") and not series_of(name):
@@ -121,10 +112,12 @@ def table_for(profile: Profile) -> Model:
     answers = answers_in(profile)
     name = str(profile.get("model_name") or MODEL.name)
     rows = tuple(_rows(name, answers))
+    listed = answers.get(KEY.head)
+    keys = listed if isinstance(listed, list) else assumed_keys(name)
     return replace(
         MODEL,
         name=name,
         rows=rows,
-        remote=(*_shortcuts(rows), *words.keys(_key_words(name, answers))),
+        remote=(*_shortcuts(rows), *words.keys(keys)),
         network_standby=_standby_menu(name, answers),
     )

@@ -15,7 +15,7 @@ COLORS = {"red": "r", "green": "g", "blue": "b"}
 STRENGTHS = "off low mid high"
 LENS_MEMORIES = "1.85_1 2.35_1 custom1 custom2 custom3 custom4 custom5 custom6"
 # Sony's list gives no limits. Where the unit tells none either, it is the judge.
-_WIDE = 1000
+_WIDE = 9999
 
 
 def command(head: str) -> Command:
