@@ -2,9 +2,11 @@
 
 import asyncio
 
+from homeassistant.config_entries import ConfigEntryDisabler
 from homeassistant.core import Context
 from homeassistant.exceptions import Unauthorized, UnknownUser
 from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers.service import async_get_all_descriptions
 import pytest
 
 from simulator.faults import Refusal
@@ -125,7 +127,7 @@ async def test_targets(hass, vpl):
         two.player: {"setting": "contrast", "value": 7},
     }
     await first.set_mains(False)
-    with fails("cannot_connect"):
+    with fails("some_failed", f"{one.player}: Nothing", f"others: {two.player}"):
         await call("set_setting", device_id=devices, value=9)
     assert second.peek("contrast") == 9
     with fails("no_target"):
@@ -133,6 +135,33 @@ async def test_targets(hass, vpl):
     await hass.config_entries.async_unload(one.entry.entry_id)
     with fails("not_loaded"):
         await one.get("contrast")
+    with fails("some_failed", "is not loaded"):
+        await call("set_setting", entity_id="all", value=10)
+    assert second.peek("contrast") == 10
+    with fails("all_failed", f"{one.player}: ", f"{two.player}: ", "0 to 100"):
+        await call("set_setting", entity_id="all", value=101)
+    await hass.config_entries.async_set_disabled_by(
+        one.entry.entry_id, ConfigEntryDisabler.USER
+    )
+    assert list(await call("get_setting", entity_id="all")) == [two.player]
+
+
+async def test_the_editor_offers_every_setting_and_takes_typed_text(hass, vpl):
+    await vpl()
+    actions = (await async_get_all_descriptions(hass))["projector_control"]
+    for name in ("get_setting", "set_setting"):
+        picker = actions[name]["fields"]["setting"]["selector"]["select"]
+        assert picker["custom_value"]
+        assert {"contrast", "3d_mode", "g2", "h_size"} <= set(picker["options"])
+
+
+async def test_a_field_of_a_megabyte_is_refused(vpl):
+    sim, rig = await vpl()
+    with fails("data_too_big", "1000 characters"):
+        await rig.set("contrast", "9" * 2**20)
+    with fails("data_too_big"):
+        await rig.action("save_backup", name="a" * 2**20)
+    assert writes(sim) == []
 
 
 async def test_what_needs_an_administrator(hass, vpl, hass_read_only_user):
@@ -146,6 +175,7 @@ async def test_what_needs_an_administrator(hass, vpl, hass_read_only_user):
         ("send_raw", {"command": "01 01 02"}),
         ("save_backup", {"name": "a", "overwrite": True}),
         ("restore_backup", {"name": "a", "confirm": True}),
+        ("restore_backup", {"name": "a", "other_unit": True}),
         ("delete_backup", {"name": "a"}),
     ):
         with pytest.raises(Unauthorized):
@@ -154,6 +184,10 @@ async def test_what_needs_an_administrator(hass, vpl, hass_read_only_user):
         await rig.set("contrast", 1, context=Context(user_id=hass_read_only_user.id))
     with pytest.raises(UnknownUser):
         await rig.set("contrast", 1, context=Context(user_id="nobody"))
+    with fails("no_target"):
+        await rig.set(
+            "contrast", 1, entity_id="all", context=Context(hass_read_only_user.id)
+        )
     assert writes(sim) == []
     await rig.set("contrast", 1, context=context)
     assert sim.peek("contrast") == 1

@@ -158,7 +158,6 @@ async def test_a_change_of_input_stops_a_restore(vpl):
         ({"settings": {"contrast": 1, "hue": None}}, "backup_malformed"),
         ({"settings": {"contrast": 1, "Contrast": 2}}, "backup_malformed"),
         ({"settings": {"contrast": 1, "hue": 101}}, "out_of_range"),
-        ({"settings": {"contrast": 1, "warp": 9}}, "unknown_setting"),
         ({"settings": {"contrast": 1, "power": False}}, "not_restorable"),
         ({"settings": {"contrast": 1, "reset_set_memory": 1}}, "not_restorable"),
         ({"displaced": [{"setting": "location", "value": "x"}]}, "not_restorable"),

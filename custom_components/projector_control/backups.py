@@ -1,30 +1,36 @@
-"""One projector's named backups, in Home Assistant's storage."""
+"""Saving, restoring and listing one projector's named backups."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from enum import StrEnum
 from functools import partial
+from hashlib import sha256
 from typing import Any
 
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers.storage import Store
+from homeassistant.helpers import instance_id
 from homeassistant.util import dt as dt_util
 
-from .client import (
-    BadValueError,
-    NotNowError,
-    NotSupportedError,
-    Projector,
-    ProjectorError,
-    printable,
-    quote,
+from .backup_store import UNDO, BackupStore
+from .client import BadValueError, NotNowError, Projector, printable, quote
+from .client.backup import (
+    ENTRY,
+    INSTALLATION,
+    SILENCE,
+    Document,
+    Restore,
+    Save,
+    UndoCopy,
+    check_shape,
+    is_interrupted,
+    lost_settings,
+    read_pasted,
+    unwrap,
 )
-from .client.backup import SILENCE, Backup, Document, Restore, Save, UndoCopy
 from .const import DOMAIN, LOGGER
 
-UNDO = "undo"
-_STORAGE_VERSION = 1
 _LONGEST_NAME = 100
+_MOST_BACKUPS = 500
 # Each step is a state change, and a row in the recorder.
 _PERCENT_STEP = 5
 
@@ -47,105 +53,148 @@ class Backups:
         self.percent: int | None = None
         self._projector = projector
         self._listeners: set[Callable[[], None]] = set()
-        self._open_store = partial(
-            Store[dict[str, Document]],
-            hass,
-            _STORAGE_VERSION,
-            f"{DOMAIN}.backups.{identity}",
-            atomic_writes=True,
-        )
+        self._hass = hass
+        self._identity = identity
+        self._store = BackupStore(hass, identity)
+        self._in_use = False
 
     def listen(self, listener: Callable[[], None]) -> Callable[[], None]:
         """Tell of progress, until the returned function is called."""
         self._listeners.add(listener)
         return partial(self._listeners.discard, listener)
 
-    async def async_list(self) -> list[dict[str, Any]]:
-        """Sum up every backup."""
-        return [_summary(*each) for each in (await self._async_load()).items()]
+    async def async_list(self, name: str | None = None) -> list[dict[str, Any]]:
+        """Sum up every backup, or return the one of that name in full."""
+        if name is None:
+            return [_summary(*each) async for each in self._store.async_items()]
+        name, document = await self._async_find(name)
+        return [{**_summary(name, document), "backup": document}]
 
     async def async_save(self, name: str | None, overwrite: bool) -> dict[str, Any]:
         """Read the projector, store the result if it has a name, and return it."""
         with self._busy(Activity.SAVING):
-            stored = await self._async_load()
             if name is not None:
-                name = _free_name(name, stored, overwrite)
-            backup = await Save(self._projector, self._progress).run()
+                name = _free_name(name, await self._store.async_names(), overwrite)
+            place = await self._async_place()
+            backup = await Save(self._projector, self._progress, place=place).run()
             document = _dated(backup.to_document())
             if name is not None:
-                _refuse_losses(name, stored.get(name), backup)
-                await self._async_put(name, document)
+                if lost := lost_settings(await self._store.async_get(name), document):
+                    settings = ", ".join(lost)
+                    raise NotNowError("backup_incomplete", name=name, settings=settings)
+                await self._store.async_put(name, document)
         if silent := [s["setting"] for s in backup.skipped if s["reason"] == SILENCE]:
             LOGGER.warning("A backup lacks what got no answer: %s", ", ".join(silent))
         return {**_summary(name, document), "backup": document}
 
     async def async_restore(
-        self, name: str | None, document: object, *, confirm: bool, dry_run: bool
+        self,
+        name: str | None,
+        pasted: object,
+        *,
+        confirm: bool,
+        dry_run: bool,
+        other_unit: bool,
     ) -> dict[str, Any]:
-        """Restore the backup of that name, or else the document."""
+        """Restore the backup of that name, or else the pasted one."""
+        projector, in_thread = self._projector, self._hass.async_add_executor_job
         with self._busy(Activity.RESTORING):
-            stored = await self._async_load()
-            if name is not None:
-                name = _stored_name(name, stored)
-                document = stored[name]
-            undo = UndoCopy(stored.get(UNDO), self._async_put_undo)
-            return await Restore(self._projector, self._progress, document).run(
-                None if name == UNDO else undo, confirm=confirm, dry_run=dry_run
+            if name is None:
+                data = await in_thread(read_pasted, pasted)
+                document = await in_thread(unwrap, data, projector.model)
+                stored = await self._async_holds(document)
+            else:
+                (name, document), stored = await self._async_find(name), True
+            check = partial(Restore, place=await self._async_place(), stored=stored)
+            restore = await in_thread(check, projector, self._progress, document)
+            undo = UndoCopy(await self._store.async_get(UNDO), self._async_put_undo)
+            report = await restore.run(
+                None if name == UNDO else undo,
+                confirm=confirm,
+                dry_run=dry_run,
+                other_unit=other_unit,
             )
+            if name == UNDO and not dry_run:
+                await undo.close()
+            return report
 
     async def async_delete(self, name: str) -> None:
         """Delete a backup."""
-        with self._busy(Activity.SAVING):
-            await self._async_put(_stored_name(name, await self._async_load()), None)
+        with self._busy(Activity.IDLE):
+            name, _ = await self._async_find(name)
+            await self._store.async_put(name, None)
 
     @contextmanager
     def _busy(self, activity: Activity) -> Iterator[None]:
-        if self.activity is not Activity.IDLE:
+        if self._in_use:
             raise NotNowError("backup_running")
-        self.activity = activity
+        self._in_use = True
         try:
+            self._show(activity, None)
             yield
         finally:
-            self.activity = Activity.IDLE
-            self._show(None)
+            self._in_use = False
+            self._show(Activity.IDLE, None)
 
     def _progress(self, share: float) -> None:
-        self._show(int(share * 100) // _PERCENT_STEP * _PERCENT_STEP)
+        self._show(self.activity, int(share * 100) // _PERCENT_STEP * _PERCENT_STEP)
 
-    def _show(self, percent: int | None) -> None:
-        if percent != self.percent:
-            self.percent = percent
+    def _show(self, activity: Activity, percent: int | None) -> None:
+        if (activity, percent) != (self.activity, self.percent):
+            self.activity, self.percent = activity, percent
             for listener in self._listeners:
                 listener()
 
-    async def _async_load(self) -> dict[str, Document]:
-        return await self._open_store().async_load() or {}
+    async def _async_place(self) -> dict[str, str]:
+        """Say where the projector is set up, without giving the instance's id away."""
+        instance = await instance_id.async_get(self._hass)
+        digest = sha256(f"{DOMAIN} {instance}".encode()).hexdigest()
+        return {INSTALLATION: f"ha_{digest[:12]}", ENTRY: self._identity}
 
-    async def _async_put(self, name: str, document: Document | None) -> None:
-        stored = {**await self._async_load(), name: document}
-        kept = {key: each for key, each in stored.items() if each is not None}
-        await self._open_store().async_save(kept)
-        # A store only logs a failure to write, such as on a full disk.
-        if await self._async_load() != kept:
-            raise ProjectorError("backup_not_stored")
+    async def _async_find(self, name: str) -> tuple[str, Any]:
+        names = await self._store.async_names()
+        if (found := _match(name, names)) is None:
+            valid = ", ".join(names) or "-"
+            raise BadValueError("unknown_backup", name=quote(name), valid=valid)
+        return found, await self._store.async_get(found)
+
+    async def _async_holds(self, document: object) -> bool:
+        """Whether a backup that names no unit is a copy of one in the store."""
+        if not isinstance(document, dict) or "unit" in document:
+            return False
+        async for _, each in self._store.async_items():
+            if isinstance(each, dict) and _undated(each) == _undated(document):
+                return True
+        return False
 
     async def _async_put_undo(self, document: Document | None) -> None:
-        await self._async_put(UNDO, document and _dated(document))
+        dated = _dated(document) if isinstance(document, dict) else None
+        await self._store.async_put(UNDO, dated)
 
 
 def _dated(document: Document) -> Document:
     return {"created": dt_util.utcnow().isoformat(timespec="seconds"), **document}
 
 
-def _summary(name: str | None, document: Document) -> dict[str, Any]:
+def _undated(document: Document) -> Document:
+    return {**document, "created": None}
+
+
+def _summary(name: str | None, stored: Any) -> dict[str, Any]:
+    try:
+        document, damaged = dict(check_shape(stored)), False
+    except BadValueError:
+        document, damaged = {}, True
     return {
         "name": name,
-        "created": document["created"],
-        "model": document["model"],
-        "context": document["context"],
-        "settings": len(document["settings"]),
+        "created": document.get("created"),
+        "model": document.get("model"),
+        "context": document.get("context", {}),
+        "settings": len(document.get("settings", ())),
         "not_restorable": list(document.get("not_restorable", ())),
         "skipped": document.get("skipped", []),
+        "damaged": damaged,
+        "unfinished": is_interrupted(document),
     }
 
 
@@ -158,32 +207,14 @@ def _match(name: str, names: list[str]) -> str | None:
     return next((each for each in names if each.casefold() == folded), None)
 
 
-def _stored_name(name: str, stored: dict[str, Document]) -> str:
-    if (found := _match(name, list(stored))) is None:
-        valid = ", ".join(stored) or "-"
-        raise BadValueError("unknown_backup", name=quote(name), valid=valid)
-    return found
-
-
-def _free_name(name: str, stored: dict[str, Document], overwrite: bool) -> str:
+def _free_name(name: str, names: list[str], overwrite: bool) -> str:
     if not 0 < len(_tidy(name)) <= _LONGEST_NAME:
         raise BadValueError("backup_name_length", limit=_LONGEST_NAME)
-    found = _match(name, [UNDO, *stored])
+    found = _match(name, [UNDO, *names])
     if found == UNDO:
         raise BadValueError("backup_name_reserved", name=UNDO)
     if found is not None and not overwrite:
         raise BadValueError("backup_exists", name=found)
+    if found is None and len(set(names) - {UNDO}) >= _MOST_BACKUPS:
+        raise BadValueError("backup_store_full", limit=_MOST_BACKUPS)
     return found or _tidy(name)
-
-
-def _refuse_losses(name: str, old: Document | None, new: Backup) -> None:
-    """Never replace a backup with one that could not read what the old one holds."""
-    unread = {
-        each["setting"]
-        for each in new.skipped
-        if each["reason"] != NotSupportedError.key
-    }
-    unread_before = {each["setting"] for each in (old or {}).get("skipped", ())}
-    if old and (lost := (unread - unread_before) & set(old["settings"])):
-        settings = ", ".join(sorted(lost))
-        raise NotNowError("backup_incomplete", name=name, settings=settings)

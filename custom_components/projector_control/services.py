@@ -1,9 +1,7 @@
 """The actions, which reach every row of a table and the backups."""
 
-import asyncio
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Awaitable, Callable
 from functools import partial
-import re
 from typing import Any
 
 from homeassistant.core import (
@@ -13,21 +11,27 @@ from homeassistant.core import (
     SupportsResponse,
     callback,
 )
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import VolDictType
 import voluptuous as vol
-import yaml
 
-from .client import INPUT, BadValueError, ProjectorError
-from .const import DOMAIN
+from .client import INPUT, BadValueError, NotNowError, ProjectorError
+from .client.backup import check_size
+from .const import DOMAIN, LOGGER
 from .coordinator import ProjectorCoordinator
-from .targets import async_require_admin, async_targets
+from .errors import translate
+from .targets import async_message, async_require_admin, async_run_on_targets
 
 type _Handler = Callable[[ServiceCall, ProjectorCoordinator], Awaitable[Any]]
 
+_RESTORE_FLAGS = ("confirm", "dry_run", "other_unit")
+_TYPED_FIELDS = ("setting", "value", "arguments", "name")
+_MOST_NAMED = 50
+
 
 async def _list_settings(call: ServiceCall, target: ProjectorCoordinator) -> Any:
-    return target.projector.model.describe()
+    return {**target.projector.model.describe(), "input_names": target.sources.names}
 
 
 async def _get_setting(call: ServiceCall, target: ProjectorCoordinator) -> Any:
@@ -64,42 +68,36 @@ async def _save_backup(call: ServiceCall, target: ProjectorCoordinator) -> Any:
         raise BadValueError("backup_needs_name")
     if call.data["overwrite"]:
         await async_require_admin(call)
-    return await target.backups.async_save(name, call.data["overwrite"])
+    saved = await target.backups.async_save(name, call.data["overwrite"])
+    return _with_source(saved, target)
 
 
 async def _restore_backup(call: ServiceCall, target: ProjectorCoordinator) -> Any:
     name, pasted = call.data.get("name"), call.data.get("backup")
     if (name is None) == (pasted is None):
         raise BadValueError("backup_name_or_data")
-    if call.data["confirm"]:
+    flags = {flag: call.data[flag] for flag in _RESTORE_FLAGS}
+    if flags["confirm"] or flags["other_unit"]:
         await async_require_admin(call)
-    document = await call.hass.async_add_executor_job(_unwrap, pasted)
-    report = await target.backups.async_restore(
-        name, document, confirm=call.data["confirm"], dry_run=call.data["dry_run"]
-    )
+    try:
+        report = await target.backups.async_restore(name, pasted, **flags)
+    except NotNowError as error:
+        if setting := error.details.get("astray"):
+            warning = ProjectorError("backup_astray", setting=setting)
+            error.details["astray"] = await _async_sentence(target, warning)
+            LOGGER.warning("%s: %s", target.device_name, error.details["astray"])
+        raise
+    if key := report.get("permanent_with"):
+        note = ProjectorError("backup_not_permanent", button=key.upper())
+        report["note"] = await _async_sentence(target, note)
     # With no response to read, a failure would go unnoticed.
     if report["failed"] and not call.return_response:
-        failed = dict.fromkeys(each["setting"] for each in report["failed"])
-        raise ProjectorError("restore_incomplete", settings=", ".join(failed))
+        failed = list(dict.fromkeys(each["setting"] for each in report["failed"]))
+        settings = ", ".join(failed[:_MOST_NAMED])
+        if report["needs_other_unit"]:
+            raise ProjectorError("backup_other_unit", settings=settings)
+        raise ProjectorError("restore_incomplete", settings=settings)
     return report
-
-
-def _unwrap(pasted: object) -> object:
-    """Find the backup in YAML or JSON text, or in a whole `save_backup` response."""
-    if isinstance(pasted, str):
-        try:
-            # As copied from a forum: fenced, and with tabs or no-break spaces.
-            text = re.sub(r"(?m)^\s*```.*$", "", pasted).replace("\xa0", " ")
-            text = text.expandtabs(2)
-            # A few aliases can stand for more data than fits in memory.
-            if any(isinstance(event, yaml.AliasEvent) for event in yaml.parse(text)):
-                raise BadValueError("backup_not_yaml")
-            pasted = yaml.safe_load(text)
-        except (yaml.YAMLError, ValueError, RecursionError) as error:
-            raise BadValueError("backup_not_yaml") from error
-    if isinstance(pasted, Mapping) and len(pasted) == 1 and "backup" not in pasted:
-        (pasted,) = pasted.values()
-    return pasted.get("backup", pasted) if isinstance(pasted, Mapping) else pasted
 
 
 async def _delete_backup(call: ServiceCall, target: ProjectorCoordinator) -> None:
@@ -108,7 +106,19 @@ async def _delete_backup(call: ServiceCall, target: ProjectorCoordinator) -> Non
 
 
 async def _list_backups(call: ServiceCall, target: ProjectorCoordinator) -> Any:
-    return {"backups": await target.backups.async_list()}
+    listed = await target.backups.async_list(call.data.get("name"))
+    return {"backups": [_with_source(each, target) for each in listed]}
+
+
+def _with_source(summary: dict[str, Any], target: ProjectorCoordinator) -> Any:
+    """Add the name under which the media player selects a backup's input."""
+    source = target.sources.names.get(str(summary["context"].get(INPUT)))
+    return {**summary, "source": source}
+
+
+async def _async_sentence(target: ProjectorCoordinator, told: ProjectorError) -> str:
+    error = translate(HomeAssistantError, told, target.device_name)
+    return await async_message(target.hass, error)
 
 
 _SETTING: VolDictType = {
@@ -142,7 +152,7 @@ _ACTIONS: dict[str, tuple[_Handler, VolDictType, SupportsResponse]] = {
     ),
     "restore_backup": (
         _restore_backup,
-        {**_NAME, vol.Optional("backup"): cv.match_all, **_flags("confirm", "dry_run")},
+        {**_NAME, vol.Optional("backup"): cv.match_all, **_flags(*_RESTORE_FLAGS)},
         SupportsResponse.OPTIONAL,
     ),
     "delete_backup": (
@@ -150,7 +160,7 @@ _ACTIONS: dict[str, tuple[_Handler, VolDictType, SupportsResponse]] = {
         {vol.Required("name"): cv.string},
         SupportsResponse.NONE,
     ),
-    "list_backups": (_list_backups, {}, SupportsResponse.ONLY),
+    "list_backups": (_list_backups, _NAME, SupportsResponse.ONLY),
 }
 
 
@@ -159,16 +169,11 @@ async def _async_handle(handler: _Handler, call: ServiceCall) -> ServiceResponse
 
     async def run(target: ProjectorCoordinator) -> Any:
         with target.translated_errors():
+            check_size([call.data.get(field) for field in _TYPED_FIELDS])
             return await handler(call, target)
 
-    targets = await async_targets(call)
-    results: list[Any] = await asyncio.gather(
-        *map(run, targets.values()), return_exceptions=True
-    )
-    for result in results:
-        if isinstance(result, BaseException):
-            raise result
-    return dict(zip(targets, results, strict=True)) if call.return_response else None
+    results = await async_run_on_targets(call, run)
+    return results if call.return_response else None
 
 
 @callback

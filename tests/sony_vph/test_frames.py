@@ -72,7 +72,7 @@ def test_zone_v_takes_either_printed_length(size):
     assert codes == {f"zone_{zone}": zone for zone in range(2, 22)}
 
 
-@pytest.mark.parametrize(("key", "size"), [("zone_v", 22), ("aqp", 12), ("g2", 3)])
+@pytest.mark.parametrize(("key", "size"), [("zone_v", 22), ("aqp", 10), ("g2", 3)])
 def test_reply_of_another_length_is_not_guessed_at(key, size):
     row = G90.settings[key]
     with pytest.raises(ProjectorError, match="reply_size"):

@@ -1,118 +1,190 @@
 """What saving and restoring share: a projector that must hold still meanwhile."""
 
-from collections.abc import Callable, Iterable, Mapping
-from typing import Any
+from collections.abc import AsyncIterator, Callable, Iterable, Mapping
+from contextlib import asynccontextmanager
 
+from ..control.session import Session
 from ..errors import (
-    BadValueError,
     NoReplyError,
     NotNowError,
-    NotSupportedError,
     ProjectorError,
+    UnauthorizedError,
+    UnreachableError,
 )
 from ..projector import Projector
 from ..table.labels import label
 from ..table.model import POWER_STATE
 from ..table.names import quote
 from ..table.power import PowerState
-from ..table.settings import Choice, Value
+from ..table.settings import Value
+from ..transport.request import Priority, priority
 from .document import Values, context_keys
+from .relations import Relations
 from .slots import Slot
+from .unit import HARDWARE, Unit
 
 type Progress = Callable[[float], None]
 """Is told how much of a job is done, from 0 to 1."""
 
+type Unread = dict[Slot, ProjectorError]
+
 SILENCE = NoReplyError.key
-REFUSALS = (BadValueError, NoReplyError, NotNowError, NotSupportedError)
-"""The errors that may concern one setting alone."""
+_TAKING_SHARE = 0.05
+MODE = Slot("picture_mode")
 
 
 class Job:
-    """Reads many settings, and stops if the power or the input changes."""
+    """Reads many settings, and stops if the power, the input or the mode changes."""
 
-    def __init__(self, projector: Projector, progress: Progress) -> None:
+    def __init__(
+        self, projector: Projector, progress: Progress, *, place: Unit | None = None
+    ) -> None:
         self._projector = projector
+        self._reader: Projector | Session = projector
         self._model = projector.model
+        self._relations = Relations(self._model)
         self._progress = progress
-        self._context: Mapping[str, Value] = {}
+        self._context: dict[str, Value] = {}
+        self._place = place or {}
+        self._unit = self._place
+        self._model_name = _text(projector.values.get("model_name"))
+        self._take_unit(projector.values)
 
-    @property
-    def _model_name(self) -> str | None:
-        name = self._projector.readings.values.get("model_name")
-        return str(name) if name else None
+    def _take_unit(self, told: Mapping[str, Value]) -> None:
+        self._model_name = _text(told.get("model_name")) or self._model_name
+        known = [(key, text) for key in HARDWARE if (text := _text(told.get(key)))]
+        # One is enough, and backups get posted in forums.
+        self._unit = {**dict(known[:1]), **self._place}
+
+    @asynccontextmanager
+    async def _alone(self) -> AsyncIterator[Session]:
+        """Take the projector, and find out which unit it is and what it shows."""
+        async with self._projector.exclusive() as session:
+            self._reader = session
+            self._progress(_TAKING_SHARE)
+            try:
+                await self._require_power()
+                self._context = await self._read_context()
+                await self._read_unit()
+                yield session
+            finally:
+                self._reader = self._projector
+
+    @asynccontextmanager
+    async def _alongside(self) -> AsyncIterator[None]:
+        """Begin in the same way, then let other commands through, and first."""
+        async with self._alone():
+            pass
+        with priority(Priority.LONG_JOB):
+            yield
+
+    async def _read_unit(self) -> None:
+        told = dict(self._projector.values)
+        for key in ("model_name", *HARDWARE):
+            # A serial number is asked again, since nothing else shows a swapped twin.
+            if key in self._model.settings and (key == HARDWARE[0] or key not in told):
+                try:
+                    told[key] = await self._reader.read(key)
+                except ProjectorError as error:
+                    await self._blame(error)
+        self._take_unit(told)
 
     async def _require_power(self) -> None:
         if await self._projector.read(POWER_STATE.key) != PowerState.ON:
             raise NotNowError("backup_needs_power")
 
+    async def _check_conditions(self) -> None:
+        for key, wanted in self._model.backup_conditions.items():
+            if (found := await self._reader.read(key)) != wanted:
+                raise NotNowError(
+                    "backup_condition",
+                    setting=key,
+                    found=quote(found),
+                    wanted=wanted,
+                    astray="",
+                )
+
     async def _read_context(self) -> dict[str, Value]:
         """Check the model's conditions, and say which input or signal is showing."""
-        for key, wanted in self._model.backup_conditions.items():
-            if (found := await self._projector.read(key)) != wanted:
-                raise NotNowError(
-                    "backup_condition", setting=key, found=quote(found), wanted=wanted
-                )
-        keys = context_keys(self._model)
-        return {key: await self._projector.read(key) for key in keys}
-
-    def _compare_context(self, found: Mapping[str, Value]) -> None:
-        """Fail if what is known differs from what the job began with."""
-        for key, wanted in self._context.items():
-            if found.get(key, wanted) != wanted:
-                raise NotNowError(
-                    "backup_context",
-                    setting=key,
-                    found=label(quote(found[key])),
-                    wanted=label(quote(wanted)),
-                )
+        await self._check_conditions()
+        return {key: await self._reader.read(key) for key in context_keys(self._model)}
 
     def _check_latest_poll(self) -> None:
-        if self._projector.power.state is not PowerState.ON:
+        if self._projector.power_state is not PowerState.ON:
             raise NotNowError("backup_needs_power")
-        self._compare_context(self._projector.readings.values)
+        compare(self._projector.values, self._context)
 
-    async def _check_afresh(self) -> None:
-        self._check_latest_poll()
-        self._compare_context(await self._read_context())
+    async def _check_afresh(self, known: Values) -> None:
+        """Fail unless the input and the mode are still those that were read."""
+        await self._require_power()
+        compare(await self._read_context(), self._context)
+        if MODE in known and MODE.key in self._relations.selectors:
+            try:
+                found = await self._read(MODE)
+            except ProjectorError as error:
+                await self._blame(error)
+            else:
+                compare({MODE.key: found}, {MODE.key: known[MODE]})
 
-    async def _blame(self, error: ProjectorError) -> str:
-        """Return why one setting failed, or raise if the whole projector did."""
-        if isinstance(error, NoReplyError | NotNowError):
+    async def _blame(self, error: ProjectorError) -> None:
+        """Raise unless an error concerns one setting alone."""
+        if isinstance(error, UnreachableError | UnauthorizedError) and not isinstance(
+            error, NoReplyError
+        ):
+            raise error
+        if is_passing(error):
             await self._require_power()
-        return SILENCE if isinstance(error, NoReplyError) else error.key
 
     async def _read(self, slot: Slot) -> Value:
-        row = self._model.settings[slot.key]
-        value = await self._projector.access.read(row, slot.given)
-        # What cannot be written would hold up every setting that depends on it.
-        return None if isinstance(row, Choice) and value in row.only_reported else value
+        return await self._reader.read(slot.key, slot.given)
 
     async def _read_all(
         self, wanted: Iterable[Slot], share: float = 1
-    ) -> tuple[Values, list[dict[str, Any]]]:
+    ) -> tuple[Values, Unread]:
         """Return what could be read, and why the rest could not."""
         values: Values = {}
-        skipped = []
+        unread: Unread = {}
+        # The mode goes first, so that the check at the end covers all of its levels.
         wanted = list(wanted)
-        for done, slot in enumerate(wanted):
-            self._progress(share * done / len(wanted))
+        for done, slot in enumerate(self._relations.in_order(wanted)):
+            self._progress(_TAKING_SHARE + (share - _TAKING_SHARE) * done / len(wanted))
             self._check_latest_poll()
             try:
-                value = await self._read(slot)
-            except REFUSALS as error:
-                skipped.append(slot.describe(reason=await self._blame(error)))
-                continue
-            if (listed := listed_part(value)) is not None:
-                values[slot] = listed
-            if value is None or listed != value:
-                skipped.append(slot.describe(reason="unlisted_value"))
-        await self._require_power()
-        await self._check_afresh()
-        return values, skipped
+                values[slot] = await self._read(slot)
+            except ProjectorError as error:
+                await self._blame(error)
+                unread[slot] = error
+        await self._check_afresh(values)
+        return {slot: values[slot] for slot in wanted if slot in values}, unread
 
 
-def listed_part(value: Value) -> Value:
-    """Drop a record's fields whose codes the table does not list."""
-    if not isinstance(value, dict):
-        return value
-    return {key: part for key, part in value.items() if part is not None} or None
+def _text(value: Value) -> str | None:
+    return str(value) if value and str(value).strip("0:-") else None
+
+
+def is_passing(error: ProjectorError) -> bool:
+    """Whether the same request may well work a little later."""
+    return isinstance(error, NoReplyError | NotNowError)
+
+
+def reason(error: ProjectorError) -> str:
+    """Name a failure in a report."""
+    return SILENCE if isinstance(error, NoReplyError) else error.key
+
+
+def compare(found: Mapping[str, Value], wanted: Mapping[str, Value]) -> None:
+    """Fail if what is known differs from what the job is for."""
+    for key, value in wanted.items():
+        if found.get(key, value) != value:
+            raise wrong_context(key, found[key], value)
+
+
+def wrong_context(key: str, found: Value, wanted: Value) -> NotNowError:
+    """Say which input or mode is showing, and which should be."""
+    return NotNowError(
+        "backup_context",
+        setting=key,
+        found=label(quote(found)),
+        wanted=label(quote(wanted)),
+        astray="",
+    )

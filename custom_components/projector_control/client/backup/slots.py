@@ -43,6 +43,11 @@ def is_restored(model: Model, row: Setting) -> bool:
     return is_saved(model, row) and row.backup is Keep.RESTORE
 
 
+def is_service(row: Setting) -> bool:
+    """Whether its value suits only the unit that it was read from."""
+    return row.service or row.guarded
+
+
 def slots(model: Model) -> Iterator[Slot]:
     """List every copy of every setting that a backup holds."""
     for row in model.rows:

@@ -5,10 +5,11 @@ from dataclasses import replace
 from functools import partial
 
 from ...table.model import INPUT
+from ...table.rows import numbered
 from ...table.settings import Choice, Code, Keep, Level, Record, Toggle
 from ..driver import Profile
 from .frames import Command
-from .rows import COLOR_SYSTEM, EXB, SIGNALS, block, choice, name, numbered
+from .rows import COLOR_SYSTEM, EXB, SIGNALS, block, choice, name
 
 EIGHT = range(1, 9)
 PC_1271, PC_3000 = "pc_1271", "pc_3000"

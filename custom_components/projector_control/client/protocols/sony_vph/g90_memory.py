@@ -2,23 +2,25 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
+from ...table.rows import numbered, series
 from ...table.settings import Choice, Keep, Level, Record, Setting
-from .layout import Fields
+from .layout import Fields, TwoLayouts
 from .rows import (
     COLOR_TEMPERATURES,
+    PER_INPUT,
+    PER_VIDEO_MEMORY,
     SCREEN_TYPE,
     TUBES,
     VIDEO_MEMORY,
     block,
     byte,
     choice,
-    numbered,
     one_value,
     part,
     plain,
-    series,
 )
 
 _TUBE = Choice("tube", options=numbered(TUBES))
@@ -47,11 +49,16 @@ def _zones(last: int) -> list[str]:
 def _memory(
     key: str, cmd2: int, fields: Fields, *arguments: Choice | Level, **flags: Any
 ) -> Record:
-    """Make a block, which is service data unless it says otherwise."""
+    """Make a block. Unless it says otherwise, it is service data of one input."""
+    per = PER_VIDEO_MEMORY if VIDEO_MEMORY in arguments else PER_INPUT
+    flags.setdefault("depends_on", per)
     flags.setdefault("guarded", True)
     return block(
         key, 0x3000 + cmd2, 0x3200 + cmd2, fields, arguments=arguments, **flags
     )
+
+
+_of_the_set = partial(_memory, depends_on=())
 
 
 def _pair(whole: Record, numbers: Mapping[str, int] | None = None) -> Fields:
@@ -72,16 +79,23 @@ def _registration(
 
 
 def _spot_shape(key: str, cmd2: int) -> Fields:
-    """Keep the 8 places of the read apart from the 12 zones of the writes."""
+    """Keep the read, of 8 places or perhaps of 12 zones, apart from the writes."""
     places = _bytes(f"{_SIDES} {_CORNERS}")
     zones = _bytes(_zones(13))
-    tube = (_TUBE,)
+    flags: dict[str, Any] = {"arguments": (_TUBE,), "depends_on": PER_INPUT}
+    read = block(key, 0x3000 + cmd2, None, places)
     return (
-        block(key, 0x3000 + cmd2, None, places, arguments=tube, backup=Keep.SAVE_ONLY),
+        TwoLayouts(
+            key,
+            item=read.item,
+            fields=places,
+            other_fields=zones,
+            writable=False,
+            backup=Keep.SAVE_ONLY,
+            **flags,
+        ),
         *_pair(
-            block(
-                f"{key}_zones", None, 0x3200 + cmd2, zones, arguments=tube, guarded=True
-            )
+            block(f"{key}_zones", None, 0x3200 + cmd2, zones, guarded=True, **flags)
         ),
     )
 
@@ -135,11 +149,13 @@ _DRIVE = (
     *_bias(),
     *_pair(_memory("gain", 0x02, _bytes(TUBES), _WHITE, _SCREEN)),
     *_pair(_memory("gamma_levels", 0x04, _bytes(TUBES), _WHITE, _SCREEN)),
-    _memory("color_uniformity", 0x08, _bytes("h_red h_green h_blue v"), _UNIFORMITY),
-    _memory("brightness_uniformity", 0x09, _bytes("h v"), _UNIFORMITY),
-    *_pair(_memory("abl", 0x22, _bytes(TUBES), Level("memory", maximum=12))),
-    *_pair(_memory("vps_limit", 0x24, _bytes(TUBES))),
-    *_pair(_memory("g2", 0x26, _G2)),
+    _of_the_set(
+        "color_uniformity", 0x08, _bytes("h_red h_green h_blue v"), _UNIFORMITY
+    ),
+    _of_the_set("brightness_uniformity", 0x09, _bytes("h v"), _UNIFORMITY),
+    *_pair(_of_the_set("abl", 0x22, _bytes(TUBES), Level("memory", maximum=12))),
+    *_pair(_of_the_set("vps_limit", 0x24, _bytes(TUBES))),
+    *_pair(_of_the_set("g2", 0x26, _G2)),
 )
 
 # Four runs of three, nine apart. The manual labels the last "H", where only V is left.
@@ -173,7 +189,11 @@ _REGISTRATION = (
     *_pair(_memory("zone_h", 0x4E, _bytes(_zones(25)), _TUBE)),
     # The read is headed with 24 bytes, but lists 20 zones, as do both writes.
     *_pair(replace(_ZONE_V, item=replace(_ZONE_V.item, spare=4))),
-    plain(byte("zone_4_h_bias", guarded=True, entity=False), 0x3052, 0x3252),
+    plain(
+        byte("zone_4_h_bias", guarded=True, entity=False, depends_on=PER_INPUT),
+        0x3052,
+        0x3252,
+    ),
 )
 
 _COMMON = "phase h_bias v_bias h_blue_defocus v_blue_defocus blue_defocus_4pa"

@@ -2,13 +2,16 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
-from ...table.model import INPUT
+from ...table.rows import numbered, series
 from ...table.settings import Choice, Keep, Record, Setting, Toggle
 from .rows import (
     COLOR_SYSTEM,
     COLOR_TEMPERATURES,
     EXB,
+    PER_INPUT,
+    PER_VIDEO_MEMORY,
     SCREEN_TYPE,
     SIGNALS,
     TUBES,
@@ -18,10 +21,8 @@ from .rows import (
     byte,
     choice,
     name,
-    numbered,
     part,
     plain,
-    series,
     twin,
 )
 
@@ -113,6 +114,10 @@ _SET = (
     both(Toggle("manual_input_memory"), 0x6E),
 )
 
+_IN_VIDEO_MEMORY: dict[str, Any] = {
+    "arguments": (VIDEO_MEMORY,),
+    "depends_on": PER_VIDEO_MEMORY,
+}
 _SETUP = (Toggle("ntsc_setup"), Toggle("component_format"))
 _VIDEO_MEMORY: Record = block(
     "video_memory_settings",
@@ -129,10 +134,10 @@ _VIDEO_MEMORY: Record = block(
         choice("peaking", "off low middle high"),
         Toggle("drc_level_high"),
     ),
-    arguments=(VIDEO_MEMORY,),
+    **_IN_VIDEO_MEMORY,
 )
 _VIDEO_MEMORIES = (
-    both(name("video_memory_name", 32, arguments=(VIDEO_MEMORY,), entity=False), 0x90),
+    both(name("video_memory_name", 32, entity=False, **_IN_VIDEO_MEMORY), 0x90),
     _VIDEO_MEMORY,
     twin(_VIDEO_MEMORY, "color_temperature", 0x92),
     twin(_VIDEO_MEMORY, "dynamic_picture", 0x94),
@@ -143,8 +148,8 @@ _VIDEO_MEMORIES = (
         0x1198,
         0x1398,
         _SETUP,
-        arguments=(VIDEO_MEMORY,),
         backup=Keep.NEVER,
+        **_IN_VIDEO_MEMORY,
     ),
     twin(_VIDEO_MEMORY, "drc_level_high", 0x9A),
 )
@@ -164,10 +169,10 @@ _INPUT_MEMORY = block(
         Toggle("defocus"),
         Toggle("defocus_blue_spot"),
     ),
-    depends_on=(INPUT,),
+    depends_on=PER_INPUT,
 )
 _INPUT_MEMORIES = (
-    both(name("input_name", 32, entity=False, depends_on=(INPUT,)), 0xA0),
+    both(name("input_name", 32, entity=False, depends_on=PER_INPUT), 0xA0),
     _INPUT_MEMORY,
     *(
         twin(_INPUT_MEMORY, each.key, cmd2)
@@ -176,7 +181,7 @@ _INPUT_MEMORIES = (
     ),
 )
 
-_OSCILLATORS = numbered(series("pattern", 10))
+_OSCILLATORS = series("pattern", 10)
 _PATTERNS = numbered(["off", *series("pattern", 13)])
 _TEST_SIGNALS = (
     plain(_passing_toggle("internal_signal"), 0x1500, 0x1520),

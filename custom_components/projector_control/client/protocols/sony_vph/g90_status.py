@@ -4,8 +4,9 @@ from functools import partial
 from typing import Any
 
 from ...table.names import printable
+from ...table.rows import numbered
 from ...table.settings import HOURS, Choice, Level, Reading, Setting, Toggle
-from .rows import EXB, SIGNALS, TUBES, block, choice, name, numbered, part, plain
+from .rows import EXB, SIGNALS, TUBES, block, choice, name, part, plain
 
 _TICKS_PER_HOUR = 360_000
 

@@ -6,8 +6,9 @@ The screen keys, gamma and INPUT OTHER are left out: no source fixes their codes
 from collections.abc import Iterable, Mapping
 
 from ...table.model import Key
+from ...table.rows import numbered
 from .frames import Command
-from .rows import TUBES, numbered
+from .rows import TUBES
 
 G90_SIRCS, G70_SIRCS = 0x17, 0x16
 

@@ -6,7 +6,7 @@ import re
 from typing import override
 
 from ...errors import ProjectorError
-from ...table.settings import Code, Record, Setting, Text
+from ...table.settings import Code, Record, Setting, Text, Value
 from ..driver import ArgumentCodes
 from .frames import Command
 
@@ -24,6 +24,17 @@ class Name(Text):
     @override
     def decode(self, code: Code) -> str | None:
         return str(code) if re.fullmatch(self.pattern, code) else None
+
+
+@dataclass(frozen=True, kw_only=True)
+class TwoLayouts(Record):
+    """Plain bytes, whose names depend on how many of them the unit answers with."""
+
+    other_fields: Fields
+
+    @override
+    def decode(self, code: Mapping[str, Code]) -> dict[str, Value]:
+        return dict(code)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,6 +69,8 @@ class Item:
 
     def answer(self, row: Setting, arguments: ArgumentCodes, data: bytes) -> Code:
         """Pick the row's code out of a reply."""
+        if isinstance(row, TwoLayouts) and len(data) == len(row.other_fields):
+            return _unpack(row.other_fields, data)
         size = sum(map(_size, self.reply))
         if len(data) not in (size, size + self.spare):
             raise ProjectorError(

@@ -41,6 +41,9 @@ G90 = Model(
     baudrates=(38400, 19200, 9600),
     # A new signal may be loaded from one memory and saved to another.
     backup_context=("input_memory", "input_memory_saved_to"),
+    # Registration is mirrored when the scan is, as for a ceiling or a rear screen.
+    backup_context_optional=(INPUT, "scan_polarity"),
+    permanent_with="memory",
     backup_conditions={"signal_stable": True},
     traits=Traits(
         probe=0x1105,

@@ -3,27 +3,17 @@
 A backup takes whole blocks, so a row that repeats part of one is left out of it.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from ...table.model import INPUT
+from ...table.rows import numbered, series
 from ...table.settings import Choice, Keep, Level, Record, Setting
 from .layout import FIELD, Fields, Item, Name
 
 TUBES = ("red", "green", "blue")
-
-
-def numbered(names: str | Iterable[str], start: int = 0) -> dict[str, int]:
-    """Give consecutive codes to names."""
-    words = names.split() if isinstance(names, str) else names
-    return {name: code for code, name in enumerate(words, start)}
-
-
-def series(stem: str, count: int) -> list[str]:
-    """Return `stem_1`, `stem_2` and so on."""
-    return [f"{stem}_{number}" for number in range(1, count + 1)]
 
 
 def choice(key: str, names: str, **flags: Any) -> Choice:
@@ -138,6 +128,7 @@ def one_value(
         arguments=(*whole.arguments, Choice(FIELD, options=numbers)),
         readable=whole.readable,
         guarded=whole.guarded,
+        depends_on=whole.depends_on,
         entity=False,
         backup=Keep.NEVER,
     )
@@ -148,6 +139,8 @@ VIDEO_MEMORY = Choice(
     options=numbered(["off", *series("memory", 10)]),
     depends_on=(INPUT,),
 )
+PER_INPUT = (INPUT,)
+PER_VIDEO_MEMORY = (INPUT, VIDEO_MEMORY.key)
 SCREEN_TYPE = choice("screen_type", "screen_b screen_m")
 COLOR_TEMPERATURES = numbered("9300k 6500k 5400k 3200k")
 SIGNALS = {

@@ -1,0 +1,91 @@
+"""What a restore would write, worked out from the present values alone."""
+
+import asyncio
+
+from ..table.model import Model
+from ..table.settings import Value, holds
+from .document import Backup, Values
+from .job import Unread, reason
+from .relations import Relations
+from .report import CANNOT_UNDO, OTHER_UNIT, PARENT_FAILED, Outcome
+from .slots import Slot, is_service
+
+
+class Plan:
+    """A dry run. It lists every write that the real run can make."""
+
+    def __init__(
+        self, model: Model, relations: Relations, *, withhold: bool, confirm: bool
+    ) -> None:
+        self.outcomes: list[Outcome] = []
+        self.guarded: str | None = None
+        """The first setting that cannot be written without confirmation."""
+        self.loses_values = False
+        self._model = model
+        self._relations = relations
+        self._withhold = withhold
+        self._confirm = confirm
+        self._modes: Values = {}
+        self._known: dict[tuple[Slot, str], Value] = {}
+
+    def obstacle(self, slot: Slot, present: Value, wanted: Value) -> str | None:
+        """Say why a setting that differs is left as it is, if it is."""
+        if self._withhold and is_service(self._model.settings[slot.key]):
+            return OTHER_UNIT
+        if not self._confirm and self._relations.is_lost(slot, present, wanted):
+            return CANNOT_UNDO
+        return None
+
+    async def work_out(self, backup: Backup, present: Values, unread: Unread) -> None:
+        """Go through the backup as a restore would."""
+        self._modes = dict(present)
+        self._known = {self._copy(slot): value for slot, value in present.items()}
+        unusable = {entry["setting"] for entry in backup.unusable}
+        moved: set[str] = set()
+        for layer, displaced in backup.layers():
+            self.outcomes.append(outcome := Outcome(displaced))
+            blocked = set() if displaced else unusable
+            for slot in self._relations.in_order(layer):
+                if self._relations.parents[slot.key] & blocked:
+                    outcome.fail(slot, PARENT_FAILED)
+                elif slot in unread and not moved & self._relations.earlier[slot.key]:
+                    outcome.fail(slot, reason(unread[slot]))
+                    self._may_write(slot)
+                elif self._reach(slot, layer[slot], outcome, moved):
+                    moved.add(slot.key)
+                if slot in outcome.failed:
+                    blocked = blocked | {slot.key}
+            # A pasted backup can have thousands of layers.
+            await asyncio.sleep(0)
+
+    def _copy(self, slot: Slot) -> tuple[Slot, str]:
+        """Name the copy of a setting that the modes bring into view."""
+        parents = sorted(self._relations.parents[slot.key])
+        return slot, repr([self._modes.get(Slot(key)) for key in parents])
+
+    def _reach(
+        self, slot: Slot, value: Value, outcome: Outcome, moved: set[str]
+    ) -> bool:
+        """Note what becomes of one setting, and say whether it may be written."""
+        copy = self._copy(slot)
+        before = self._known.get(copy)
+        # Another mode's values cannot be read without selecting that mode.
+        is_known = copy in self._known
+        limited = moved.intersection(self._model.settings[slot.key].limited_by)
+        if (same := is_known and holds(before, value)) and not limited:
+            self._modes[slot] = value
+            return False
+        self.loses_values |= is_known and self._relations.is_lost(slot, before, value)
+        if obstacle := self.obstacle(slot, before if is_known else value, value):
+            if not same:
+                outcome.fail(slot, obstacle)
+            return False
+        maybe = {"maybe": True} if same or not is_known else {}
+        outcome.change(slot, self._relations.savable(slot, before), value, **maybe)
+        self._known[copy] = self._modes[slot] = value
+        self._may_write(slot)
+        return True
+
+    def _may_write(self, slot: Slot) -> None:
+        if self._model.settings[slot.key].guarded and not self._withhold:
+            self.guarded = self.guarded or slot.key

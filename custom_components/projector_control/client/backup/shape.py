@@ -1,0 +1,87 @@
+"""The shape that a backup has, whatever its model."""
+
+from collections.abc import Collection, Mapping
+from typing import Any
+
+import voluptuous as vol
+
+from ..errors import BadValueError
+from ..table.model import Model
+from ..table.names import fold, quote
+from ..table.settings import Record
+from .text import Lined
+from .unit import UNIT_KEYS
+
+_VALUE = vol.Any(str, int, float, dict)
+_COPY: dict[Any, Any] = {vol.Required("value"): _VALUE, "arguments": dict}
+_PARTS: dict[Any, Any] = {
+    vol.Required("model"): str,
+    "model_name": vol.Any(None, str, int),
+    "unit": {str: vol.Any(str, int)},
+    vol.Required("context"): dict,
+    vol.Required("settings"): dict,
+    "not_restorable": dict,
+    "skipped": list,
+    "displaced": [{vol.Required("setting"): str, **_COPY, "under": dict}],
+}
+# A later release may add parts, and an owner may add notes.
+DOCUMENT = vol.Schema(_PARTS, extra=vol.ALLOW_EXTRA)
+ONE_VALUE = vol.Schema({str: _VALUE})
+COPIES = vol.Schema({str: [_COPY]})
+
+INNER_WORDS = ("setting", "arguments", "value", "under", "reason", *UNIT_KEYS)
+_OUTER_WORDS = ("format", "modelname", "name", "source")
+
+
+def check(schema: vol.Schema, whole: Mapping[Any, Any], key: object = None) -> None:
+    """Refuse a mapping, or one key of it, that has another shape."""
+    try:
+        schema(dict(whole) if key is None else {key: whole[key]})
+    except vol.Invalid as error:
+        raise malformed(whole, *error.path) from error
+
+
+def malformed(whole: object, *path: Any) -> BadValueError:
+    """Name the damaged part, and its line if it came as text."""
+    line, part = None, whole
+    for step in path:
+        if isinstance(part, Lined):
+            line = part.lines.get(step, line)
+        if isinstance(part, Mapping):
+            part = part.get(step)
+        elif isinstance(part, list):
+            part = part[step]
+    name = quote(".".join(str(step) for step in path if not isinstance(step, int)))
+    if line is None:
+        return BadValueError("backup_malformed", part=name)
+    return BadValueError("backup_bad_line", part=name, line=line)
+
+
+def misplaced(whole: Mapping[Any, Any], key: Any) -> BadValueError:
+    """Name a key that belongs further in."""
+    if isinstance(whole, Lined):
+        return BadValueError("backup_indent", name=quote(key), line=whole.lines[key])
+    return malformed(whole, key)
+
+
+def unwrap(pasted: object, model: Model) -> object:
+    """Find the backup in a whole response, and refuse lines that fell out of it."""
+    inner = _inner_words(model)
+    while isinstance(pasted, Mapping):
+        for key in pasted:
+            if fold(str(key)) in inner:
+                raise misplaced(pasted, key)
+        if "format" in pasted or ("backup" not in pasted and len(pasted) != 1):
+            break
+        pasted = pasted.get("backup", next(iter(pasted.values())))
+        if isinstance(pasted, list) and len(pasted) == 1:
+            (pasted,) = pasted
+    return pasted
+
+
+def _inner_words(model: Model) -> Collection[str]:
+    words = {*INNER_WORDS, *model.settings}
+    for row in model.rows:
+        fields = row.fields if isinstance(row, Record) else ()
+        words.update(each.key for each in (*fields, *row.arguments))
+    return {fold(word) for word in words}.difference(_OUTER_WORDS)
