@@ -16,9 +16,11 @@ def write_config_dir(
     (config_dir / ".storage").mkdir(parents=True, exist_ok=True)
     # The includes are those of a new installation, whose editors write to them.
     (config_dir / "automations.yaml").touch()
+    (config_dir / "scenes.yaml").touch()
     (config_dir / "scripts.yaml").touch()
     (config_dir / "configuration.yaml").write_text(
         "automation editor: !include automations.yaml\n"
+        "scene editor: !include scenes.yaml\n"
         f"script editor: !include scripts.yaml\n{yaml}\n"
     )
     # An address in YAML is only a trial: five minutes later Home Assistant would

@@ -6,8 +6,10 @@ from dataclasses import dataclass, field
 from ipaddress import IPv4Address
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
 from simulator.hitachi import Hitachi
+from simulator.pjlink import PjLink
 from simulator.projector import Projector
 from simulator.sony_adcp import SonyAdcp
 from simulator.sony_vph import SonyVph
@@ -30,6 +32,10 @@ class Exhibit:
     entry_id: str = ""
     entities: dict[str, str] = field(default_factory=dict)
     """The id of each enabled entity, by key."""
+    inputs: tuple[int, int] = (0, 1)
+    """Two of its inputs, in the simulator's codes."""
+    fault: tuple[str, int] | None = ("error", 2)
+    """The simulator's item and code for a fault, if it can report one."""
 
     async def add(self, api: Api) -> None:
         """Go through the forms, unless that has been done."""
@@ -57,11 +63,15 @@ class Showroom:
         """It announces itself, and is left for someone else to add."""
         self._hosts = (f"{subnet}.{number}" for number in range(2, 255))
         self._folder = folder
+        self.spare = SonyVpl("VPL-VW270ES", serial_number=1000270)
+        """It keeps quiet, and is left to be added by its address."""
+        self.spare_host = ""
 
     @property
     def simulators(self) -> list[Projector]:
         """Every simulator."""
-        return [self.newcomer, *(each.simulator for each in self.exhibits.values())]
+        shown = (each.simulator for each in self.exhibits.values())
+        return [self.newcomer, self.spare, *shown]
 
     async def open(self) -> None:
         """Plug everything in."""
@@ -73,23 +83,33 @@ class Showroom:
 
         vw520 = SonyVpl("VPL-VW520ES", serial_number=1000520)
         port = await vw520.serve_sdcp(next(self._hosts))
-        self._on_network("VW520ES", vw520, port.host)
+        self._on_network("VW520ES", vw520, port.host, inputs=(2, 3))
 
         xw5000 = SonyAdcp("VPL-XW5000ES", serial_number=1005000)
         xw5000.reply_time = 0.005  # As logged from a real VW295ES.
         port = await xw5000.serve_adcp(next(self._hosts))
         self._on_network("XW5000ES", xw5000, port.host)
 
-        await self._on_serial("G90", SonyVph("VPH-G90"), "vph_g90")
-        await self._on_serial("CP-X", Hitachi("CP-X series"), "cp_x_series")
+        await self._on_serial("G90", SonyVph("VPH-G90"), "vph_g90", fault=None)
+        await self._on_serial(
+            "CP-X", Hitachi("CP-X series"), "cp_x_series", inputs=(0, 4)
+        )
 
         hitachi = Hitachi("network", password=PASSWORD)
         port = await hitachi.serve_tcp(
             next(self._hosts), _HITACHI_PORT, framed=True, authenticate=True
         )
-        self._on_network("Hitachi LAN", hitachi, port.host)
+        self._on_network("Hitachi LAN", hitachi, port.host, inputs=(0, 3))
 
         await self._announce(self.newcomer)
+
+        pjlink = PjLink("VPL-PHZ61", password=PASSWORD)
+        host = next(self._hosts)
+        await pjlink.serve_pjlink(host)
+        self._on_network("PJLink", pjlink, host, inputs=(31, 32), fault=("fan", 2))
+
+        self.spare_host = next(self._hosts)
+        await self.spare.serve_sdcp(self.spare_host)
 
     async def _announce(self, simulator: SonyVpl) -> str:
         port = await simulator.serve_sdcp(next(self._hosts))
@@ -101,15 +121,21 @@ class Showroom:
         return port.host
 
     async def _on_serial(
-        self, name: str, simulator: SonyVpl | SonyVph | Hitachi, model: str
+        self,
+        name: str,
+        simulator: SonyVpl | SonyVph | Hitachi,
+        model: str,
+        **codes: Any,
     ) -> None:
         port = await simulator.serve_serial(self._folder / model)
         answer = {"device": str(port.path), "model": model}
-        self.exhibits[name] = Exhibit(simulator, "serial", {"serial": answer})
+        self.exhibits[name] = Exhibit(simulator, "serial", {"serial": answer}, **codes)
 
-    def _on_network(self, name: str, simulator: Projector, host: str) -> None:
+    def _on_network(
+        self, name: str, simulator: Projector, host: str, **codes: Any
+    ) -> None:
         answers = {"network": {"host": host}, "password": {"password": PASSWORD}}
-        self.exhibits[name] = Exhibit(simulator, "network", answers)
+        self.exhibits[name] = Exhibit(simulator, "network", answers, **codes)
 
     async def close(self) -> None:
         """Unplug everything."""

@@ -10,6 +10,7 @@ import sys
 from ..process import PASSWORD, USERNAME, HomeAssistantProcess
 from ..showroom import open_showroom
 from .dashboard import PATH, furnish
+from .happenings import carry_out
 
 _LAMP_TIME = 8.0
 _HIGHEST_PORT = 65535
@@ -20,17 +21,25 @@ async def _run(home: HomeAssistantProcess, subnet: str) -> None:
     async with open_showroom(subnet, _LAMP_TIME) as showroom, home:
         for simulator in showroom.simulators:
             simulator.power.jump(on=True)
-        await furnish(home.api, showroom)
+        await furnish(home, showroom)
+        buttons = asyncio.create_task(carry_out(home.api, showroom))
         print(
             f"\n  Address   {home.url}/{PATH}"
             f"\n  Username  {USERNAME}"
             f"\n  Password  {PASSWORD}"
-            f"\n\n{len(showroom.exhibits)} simulated projectors are on the dashboard."
-            f" A {showroom.newcomer.model} waits under Settings > Devices & services."
+            f"\n  Spare     {showroom.spare_host}"
+            f"\n\n{len(showroom.exhibits)} simulated projectors are on the dashboard,"
+            " with buttons that cause a fault or press the infrared remote."
+            f"\nA {showroom.newcomer.model} waits under Settings > Devices & services."
+            f" To try adding one by its address, a {showroom.spare.model} is at the"
+            " spare one."
             "\nCtrl-C stops everything, and nothing is kept.",
             flush=True,
         )
-        await home.run_until_stopped()
+        try:
+            await home.run_until_stopped()
+        finally:
+            buttons.cancel()
 
 
 async def _run_until_signal(home: HomeAssistantProcess, subnet: str) -> None:
@@ -68,7 +77,7 @@ def main() -> None:
     except OSError:
         sys.exit(
             "The projectors need more loopback addresses. On macOS, add them with:\n"
-            f"  for n in 2 3 4 5 6; do sudo ifconfig lo0 alias {subnet}.$n; done"
+            f"  for n in 2 3 4 5 6 7 8; do sudo ifconfig lo0 alias {subnet}.$n; done"
         )
     asyncio.run(_run_until_signal(home, subnet))
 

@@ -10,6 +10,7 @@ from .actions import setting_names, with_settings
 from .icons import icons
 from .pages import pages
 from .texts import entity_texts
+from .words import card_words
 
 DOCS = INTEGRATION.parents[1] / "docs"
 _TEXTS = INTEGRATION / "translations" / "en.json"
@@ -20,6 +21,7 @@ def generated_files() -> dict[Path, str]:
     """Return what each file should hold."""
     texts = json.loads(_TEXTS.read_text()) | {"entity": entity_texts()}
     texts.setdefault("selector", {})["setting"] = setting_names()
+    texts["selector"]["word"] = card_words(texts)
     return {
         _TEXTS: _json(texts),
         _ACTIONS: with_settings(_ACTIONS.read_text()),

@@ -3,12 +3,10 @@
 from playwright.async_api import expect
 import pytest
 import pytest_asyncio
-import yaml
 
 from lab.api import TIMEOUT, eventually
 from lab.browser import logged_in_page
 from lab.config_dir import DOMAIN
-from lab.demo.dashboard import PLACEHOLDER, VIEW
 from lab.showroom import PASSWORD
 
 from .reading import raw_words, shown_text
@@ -223,29 +221,6 @@ async def test_action_editor_writes_a_setting(home, showroom, page):
     await editor.locator(".cm-content").first.fill("Bright TV")
     await button(page, "Perform action").click()
     await until(lambda: exhibit.simulator.peek("picture_mode") == 7)
-
-
-async def test_view_from_the_docs_can_be_pasted(home, showroom, page):
-    await showroom.exhibits["PX41"].add(home.api)
-    await home.api.add_dashboard("my-home", "Home", {"views": [{}]}, icon="mdi:home")
-    pasted = VIEW.replace(PLACEHOLDER, "sony_vpl_px41")
-    await page.goto("/my-home/0?edit=1")
-    await button(page, "Add view").click()
-    editor = page.locator("hui-dialog-edit-view")
-    await button(editor, "Menu").click()
-    await page.get_by_role("menuitem", name="Edit in YAML").click()
-    await editor.locator(".cm-content").press("ControlOrMeta+a")
-    await page.keyboard.insert_text(pasted)
-    await button(editor, "Save").click()
-
-    await button(page, "Done").click()
-    await page.get_by_text("Entity not found").first.wait_for(state="hidden")
-
-    view = page.locator("hui-view")
-    await reads_well(view, "Sony VPL-PX41", "Lamp mode", "Brighter")
-    assert "Entity not found" not in await shown_text(view)
-    saved = await home.api.command("lovelace/config", url_path="my-home")
-    assert saved["views"][-1]["sections"] == yaml.safe_load(pasted)["sections"]
 
 
 async def test_fault_is_a_repair_notice(home, showroom, page):
