@@ -80,7 +80,9 @@ async def test_a_padded_address_and_another_port(bench):
 
 
 @pytest.mark.parametrize(
-    "typed", ["", "my projector", "1.2.3", "a:b", "1.2.3.4:99999", "[v1.a:b]"]
+    "typed",
+    ["", "my projector", "1.2.3", "a:b", "1.2.3.4:99999", "[v1.a:b]", "a" * 2001],
+    ids=lambda typed: typed[:20],
 )
 async def test_what_is_no_address(bench, typed):
     step = await bench.start("network", host=typed)
@@ -145,6 +147,20 @@ async def test_the_better_protocol_can_be_done_without(bench):
     rig = await bench.finish(await bench.submit(step))
     assert rig.entry.data["model"] == "vpl_vw295es"
     assert "password" not in rig.entry.data
+
+
+async def test_an_empty_password_leads_on_to_the_community(bench):
+    adcp = bench.sim(SonyAdcp("VPL-VW295ES", password="other"))
+    await adcp.serve_adcp(host := bench.host())
+    step = await bench.submit(await bench.start("network", host=host))
+    assert error_of(step) == "wrong_password"
+    await bench.sim(SonyVpl("VPL-VW295ES", community="Ab12")).serve_sdcp(host)
+    step = await bench.submit(step)
+    assert (step["step_id"], step["errors"]) == ("community", {})
+    adcp.requests.clear()
+    assert error_of(await bench.submit(step, community="Ab13")) == "wrong_community"
+    rig = await bench.finish(await bench.submit(step, community="Ab12"))
+    assert (rig.entry.data["model"], adcp.requests) == ("vpl_vw295es", [])
 
 
 async def test_one_projector_gets_one_entry(bench, px41):
@@ -253,6 +269,13 @@ async def test_another_model_can_be_chosen(bench, vpl):
     _, rig = await vpl("VPL-VW290ES", like="VPL-VW270")
     await reconfigure(bench, rig, "network", host=rig.entry.data["host"], model="VW270")
     assert (await rig.action("list_settings"))["model"] == "vpl_vw270es"
+
+
+async def test_a_model_that_has_answered_on_the_network_may_stay_there(bench, vpl):
+    _, rig = await vpl("VPL-VW85")
+    host = rig.entry.data["host"]
+    step = await reconfigure(bench, rig, "network", host=host, model="VW85")
+    assert step["reason"] == "reconfigure_successful"
 
 
 async def test_a_changed_community(hass, bench, vpl):

@@ -5,14 +5,16 @@ from dataclasses import replace
 from typing import Any
 
 from homeassistant.config_entries import (
-    SOURCE_IGNORE,
+    SIGNAL_CONFIG_ENTRY_CHANGED,
     SOURCE_INTEGRATION_DISCOVERY,
     ConfigEntry,
+    ConfigEntryChange,
 )
 from homeassistant.const import CONF_HOST, CONF_MODEL
 from homeassistant.core import callback
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import issue_registry as ir
+from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
 from .backups import Activity
 from .client import (
@@ -44,6 +46,11 @@ def async_setup_provisional(coordinator: ProjectorCoordinator) -> None:
     entry = coordinator.config_entry
     entry.async_on_unload(coordinator.async_add_listener(completer.async_compare))
     entry.async_on_unload(completer.async_withdraw_issue)
+    entry.async_on_unload(
+        async_dispatcher_connect(
+            coordinator.hass, SIGNAL_CONFIG_ENTRY_CHANGED, completer.async_entry_changed
+        )
+    )
 
 
 class _Completer:
@@ -131,11 +138,12 @@ class _Completer:
             for device in dr.async_entries_for_config_entry(devices, entry.entry_id):
                 devices.async_update_device(device.id, name=title)
         unique_id = unit_id_of(data) or entry.unique_id
-        holder = next((e for e in others if e.unique_id == unique_id), None)
-        if unique_id != entry.unique_id and holder:
-            unique_id = entry.unique_id
-            if holder.source != SOURCE_IGNORE:
-                self._async_report_duplicate(title, holder)
+        if unique_id != entry.unique_id:
+            twin = next((e for e in others if same_unit(e.data, data)), None)
+            if twin:
+                self._async_report_duplicate(title, twin)
+            if twin or any(e.unique_id == unique_id for e in others):
+                unique_id = entry.unique_id
         entries.async_update_entry(entry, data=data, title=title, unique_id=unique_id)
         offer = {"source": SOURCE_INTEGRATION_DISCOVERY, "unique_id": unique_id}
         for flow in entries.flow.async_progress_by_handler(DOMAIN, match_context=offer):
@@ -156,6 +164,20 @@ class _Completer:
                 "other": escape(other.title),
             },
         )
+
+    @callback
+    def async_entry_changed(
+        self, change: ConfigEntryChange, other: ConfigEntry
+    ) -> None:
+        """Take over the unique id of a duplicate that its owner has deleted."""
+        removed = change is ConfigEntryChange.REMOVED and other.domain == DOMAIN
+        if (
+            removed
+            and other is not self._entry
+            and same_unit(other.data, self._entry.data)
+        ):
+            self.async_withdraw_issue()
+            self._async_store(dict(self._entry.data), self._projector.model)
 
     @callback
     def async_withdraw_issue(self) -> None:
