@@ -16,7 +16,6 @@ from simulator.sony_adcp.syntax import Form
 from .wire import lines, orders
 
 FHZ = "VPL-FHZ120"
-ERASERS = """"""
 WRITES = [
     ("language", "simplified_chinese", {}, 'language "chinese_s"'),
     ("color_temperature", "7500 K", {}, 'color_temp "7500K"'),
@@ -53,7 +52,7 @@ async def test_what_erases_or_cuts_off_needs_confirmation(make, add):
     rig = await add(sim)
     risky = {
         **dict.fromkeys(
-            ERASERS.split()
+            [
                 "reset_picture_mode",
                 "reset_panel_alignment",
                 "reset_screen_fitting",
