@@ -5,6 +5,8 @@ from random import Random
 
 import pytest
 
+from custom_components.projector_control.client.protocols.sony_vph.models import G90
+from simulator.sony_vph.frames import ACK_WITH_DATA
 from tests.support.checks import fails
 
 from .wire import orders
@@ -115,3 +117,83 @@ async def test_blank_memory_is_skipped_and_does_not_spoil_the_backup(start):
     sim.poke("language", 3)
     await rig.action("restore_backup", name="a")
     assert orders(sim) == ["13 50 00"]
+
+
+async def head_of(rig):
+    """Return a backup of this unit that holds nothing yet."""
+    keys = ("input", "scan_polarity", "input_memory", "input_memory_saved_to")
+    return {
+        "format": 1,
+        "model": "vph_g90",
+        "unit": {"serial_number": await rig.get("serial_number")},
+        "context": {key: await rig.get(key) for key in keys},
+        "settings": {},
+    }
+
+
+async def test_what_rides_in_under_displaced_is_guarded_and_shown(start):
+    sim, rig = await start()
+    rider = {"setting": "language", "value": "english", "under": {"g2": {"green": 9}}}
+    backup = await head_of(rig) | {"displaced": [rider]}
+    with fails("backup_needs_confirmation", "G2"):
+        await rig.action("restore_backup", backup=backup)
+    plan = await rig.action("restore_backup", backup=backup, dry_run=True)
+    assert (plan["needs_confirm"], orders(sim)) == (True, [])
+    report = await rig.action("restore_backup", backup=backup, confirm=True)
+    assert [each["setting"] for each in report["changed"]] == ["g2"]
+    assert report["changed"] == plan["changed"]
+    assert "MEMORY key" in report["note"]
+    await rig.action("restore_backup", name="undo", confirm=True)
+    assert sim.peek("g2.green") == 0x200
+
+
+async def test_service_data_of_another_unit_or_scan_polarity(start):
+    sim, rig = await start()
+    backup = await head_of(rig) | {
+        "unit": {"serial_number": "2000777"},
+        "settings": {"g2": {"green": 9}, "language": "german"},
+    }
+    for flags in ({"dry_run": True}, {}, {"confirm": True}):
+        report = await rig.action("restore_backup", backup=backup, **flags)
+        assert report["failed"] == [{"setting": "g2", "reason": "other_unit"}]
+        assert report["needs_other_unit"]
+    assert orders(sim) == ["13 50 02"]
+    with fails("backup_needs_confirmation"):
+        await rig.action("restore_backup", backup=backup, other_unit=True)
+    await rig.action("restore_backup", backup=backup, other_unit=True, confirm=True)
+    assert sim.peek("g2.green") == 9
+
+    sim.poke("scan_polarity", 1)
+    with fails("backup_context", "scan polarity"):
+        await rig.action("restore_backup", backup=backup, other_unit=True, confirm=True)
+
+
+async def test_replies_of_other_lengths_and_what_overwrite_may_not_lose(start):
+    sim, rig = await start()
+    sim.long_spot_reads = True
+    sim.poke("aqp.blue.zone_13", 9)
+    saved = await rig.action("save_backup", name="a")
+    backup = saved["backup"]
+    assert backup["not_restorable"]["aqp"][2]["value"]["zone_13"] == 9
+    assert backup["unit"]["serial_number"] == "2000001"
+    assert backup["context"] == (await head_of(rig))["context"]
+
+    run = sim._run
+    sim._run = lambda code, command, data: (
+        (ACK_WITH_DATA, bytes(3))
+        if (tuple(code), data) == ((0x30, 0x46), b"\2")
+        else run(code, command, data)
+    )
+    sim.write({"pc1271.24.exb": b"\xff"})
+    # One tube of the first, and one field of the second.
+    with fails("backup_incomplete", "1271 settings, skew"):
+        await rig.action("save_backup", name="a", overwrite=True)
+
+
+def test_what_lives_in_an_input_memory_or_a_video_memory_says_so():
+    of_the_input = ("centering", "zone_h_value", "size_green", "aqp_zones", "clamp")
+    assert all("input" in G90.settings[key].depends_on for key in of_the_input)
+    for row in G90.rows:
+        if "video_memory" in [argument.key for argument in row.arguments]:
+            assert row.depends_on == ("input", "video_memory"), row.key
+    assert G90.settings["g2"].depends_on == ()

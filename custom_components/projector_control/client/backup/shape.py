@@ -37,8 +37,10 @@ def check(schema: vol.Schema, whole: Mapping[Any, Any], key: object = None) -> N
     """Refuse a mapping, or one key of it, that has another shape."""
     try:
         schema(dict(whole) if key is None else {key: whole[key]})
-    except vol.Invalid as error:
-        raise malformed(whole, *error.path) from error
+    except vol.MultipleInvalid as error:
+        # A line that has lost its indent explains the gap that it left.
+        first = min(error.errors, key=lambda each: each.path[-1] in _COPY)
+        raise malformed(whole, *first.path) from error
 
 
 def malformed(whole: object, *path: Any) -> BadValueError:

@@ -88,9 +88,10 @@ def _too_big() -> BadValueError:
 
 def _plain(text: str) -> str:
     """Undo what copying does to text. Every line keeps its number."""
+    # Between plain quotation marks, typeset ones are part of a name.
+    quotes = [mark for mark in "'\"" if mark in text]
     for typeset, plain in _TYPESET.items():
-        # Between plain quotation marks, typeset ones are part of a name.
-        if plain not in ("'", '"') or plain not in text:
+        if plain not in quotes:
             text = text.replace(typeset, plain)
     text = _SURROGATES.sub(lambda pair: json.loads(f'"{pair[0]}"'), text)
     if odd := _UNPRINTABLE.search(text):
@@ -127,7 +128,6 @@ class _Builder:
         self._documents: list[object] = []
         self._open: list[Lined | list[object]] = [self._documents]
         self._key: str | None = None
-        self._key_line = 0
         self._count = 0
 
     def build(self, text: str) -> object:
@@ -141,10 +141,15 @@ class _Builder:
         except yaml.MarkedYAMLError as error:
             # A lost indent or an open quotation mark shows only further down.
             last = error.problem_mark.line + 1 if error.problem_mark else 1
-            first = self._key_line or last
+            first = self._latest_key_line() or last
             line = f"{first}\N{EN DASH}{last}" if first < last else last
             raise BadValueError("backup_not_yaml", line=line) from error
         return self._documents[0] if self._documents else None
+
+    def _latest_key_line(self) -> int | None:
+        """Return where the entry began that the parser was in, or had just left."""
+        mappings = (each for each in reversed(self._open) if isinstance(each, Lined))
+        return next((max(each.lines.values()) for each in mappings if each.lines), None)
 
     def _take(self, event: yaml.NodeEvent) -> None:
         line = event.start_mark.line + 1 if event.start_mark else 1
@@ -169,7 +174,7 @@ class _Builder:
                 name = quote(event.value[:_LONGEST_VALUE])
                 raise BadValueError("backup_repeated", name=name, line=line)
             self._key = event.value
-            self._key_line = parent.lines[event.value] = line
+            parent.lines[event.value] = line
         else:
             self._add(_scalar(event), line)
 

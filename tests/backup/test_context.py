@@ -1,0 +1,106 @@
+"""A restore owns the input and the mode, and notices the infrared remote."""
+
+import asyncio
+
+import pytest
+
+from simulator.faults import Refusal
+from simulator.projector import Kind
+from tests.support.checks import fails, writes
+from tests.support.units import UNITS
+
+from .test_undo import backup_of, on_request, undo
+
+LEVELS = {"contrast": 1, "brightness": 2, "color": 3, "hue": 4}
+ONE_OF_EACH = [u for u in UNITS if u.name in ("vpl-sdcp", "hitachi-23", "adcp-tcp")]
+every_protocol = pytest.mark.parametrize("unit", ONE_OF_EACH, ids=lambda u: u.name)
+
+
+async def install(bench, unit):
+    sim = bench.sim(unit.simulator())
+    sim.power.jump(on=True)
+    sim.arrange(input=next(iter(unit.sources.values())))
+    _, rig = await unit.wire.install(bench, sim)
+    await asyncio.sleep(30)
+    return sim, rig
+
+
+@every_protocol
+async def test_a_save_needs_a_picture(bench, unit):
+    sim, rig = await install(bench, unit)
+    sim.faults.items |= dict.fromkeys(("contrast", "brightness"), Refusal.NOW)
+    with fails("backup_no_signal"):
+        await rig.action("save_backup", name="a")
+    assert await rig.action("list_backups") == {"backups": []}
+
+
+async def test_a_signal_that_is_lost_during_a_save(vpl):
+    sim, rig = await vpl()
+    blind = dict.fromkeys(("contrast", "brightness", "gain_red"), Refusal.NOW)
+    on_request(sim, "gain_red", Kind.READ, lambda: sim.faults.items.update(blind))
+    with fails("backup_no_signal"):
+        await rig.action("save_backup", name="a")
+
+
+async def test_a_save_never_mixes_two_modes(vpl):
+    sim, rig = await vpl()
+    on_request(sim, "gain_red", Kind.READ, lambda: sim.poke("picture_mode", 1))
+    with fails("backup_context", "picture mode"):
+        await rig.action("save_backup", name="a")
+
+
+@pytest.mark.parametrize(("item", "code"), [("input", 2), ("picture_mode", 1)])
+async def test_a_write_that_may_have_gone_astray_is_named(vpl, caplog, item, code):
+    sim, rig = await vpl()
+    on_request(sim, "brightness", Kind.WRITE, lambda: sim.arrange(**{item: code}))
+    with fails("backup_context", "brightness was being written"):
+        await rig.action("restore_backup", backup=backup_of(**LEVELS))
+    assert [each.item for each in writes(sim)] == ["contrast", "brightness"]
+    assert "brightness was being written" in caplog.text
+
+    sim.arrange(**{item: 0})
+    await undo(rig)
+    assert sim.peek("contrast") == 80
+
+
+async def test_a_value_read_in_the_wrong_mode_does_not_reach_the_undo_copy(vpl):
+    sim, rig = await vpl()
+    sim.arrange(picture_mode=1, hue=33)
+    sim.arrange(picture_mode=0, hue=22)
+    before = sim.memory.snapshot()
+
+    def change_back_at_the_next_read():
+        on_request(sim, "hue", Kind.READ, lambda: sim.poke("picture_mode", 0))
+
+    on_request(sim, "picture_mode", Kind.WRITE, change_back_at_the_next_read)
+    backup = backup_of(picture_mode="standard", hue=4)
+    with fails("backup_context", "picture mode"):
+        await rig.action("restore_backup", backup=backup)
+    await undo(rig)
+    assert sim.memory.changes_since(before) == {}
+
+
+async def test_a_lesser_parent_that_changes_costs_only_its_levels(vpl):
+    sim, rig = await vpl()
+    on_request(sim, "gain_red", Kind.WRITE, lambda: sim.poke("color_temperature", 1))
+    report = await rig.action("restore_backup", backup=backup_of(gain_red=1, hue=4))
+    assert report["failed"] == [{"setting": "gain_red", "reason": "went_astray"}]
+    assert sim.peek("hue") == 4
+
+
+async def test_what_was_refused_gets_a_second_pass(vpl):
+    sim, rig = await vpl()
+    sim.faults.items["contrast"] = Refusal.NO_EFFECT
+    sim.faults.items["brightness"] = Refusal.NOW
+    on_request(sim, "hue", Kind.WRITE, sim.faults.items.clear)
+    report = await rig.action("restore_backup", backup=backup_of(**LEVELS))
+    assert report["failed"] == []
+    assert {key: sim.peek(key) for key in LEVELS} == LEVELS
+
+
+async def test_what_a_later_write_upsets_is_written_again(vpl):
+    sim, rig = await vpl()
+    on_request(sim, "hue", Kind.WRITE, lambda: sim.poke("contrast", 9))
+    report = await rig.action("restore_backup", backup=backup_of(**LEVELS))
+    assert report["changed"][0] == {"setting": "contrast", "before": 80, "after": 1}
+    assert sim.peek("contrast") == 1

@@ -1,0 +1,66 @@
+"""Entries and stores exactly as the first release wrote them, for simulated units."""
+
+import asyncio
+import json
+from pathlib import Path
+
+import pytest
+from pytest_homeassistant_custom_component.common import MockConfigEntry
+
+from tests.support.bench import DOMAIN, Rig
+from tests.support.units import UNITS
+
+COPIES = Path(__file__).with_name("first_release")
+
+
+@pytest.fixture
+def upgrade(hass, bench, hass_storage):
+    async def upgrade(name):
+        unit = next(each for each in UNITS if each.name == name)
+        copy = json.loads((COPIES / f"{name}.json").read_text())
+        sim, data = bench.sim(unit.simulator()), copy["entry"]["data"]
+        sim.power.jump(on=True)
+        if "host" in data:
+            data["host"] = (await unit.wire.serve(sim, bench.host())).host
+        else:
+            data["device"] = str((await sim.serve_serial(bench.path())).path)
+        hass_storage[copy["store"]["key"]] = copy["store"]
+        entry = MockConfigEntry(domain=DOMAIN, **copy["entry"])
+        entry.add_to_hass(hass)
+        assert await hass.config_entries.async_setup(entry.entry_id)
+        await asyncio.sleep(30)
+        return sim, Rig(hass, entry), copy["store"]["data"]
+
+    return upgrade
+
+
+@pytest.mark.parametrize("name", ["home-serial", "hitachi-serial", "adcp-tcp"])
+async def test_a_backup_and_its_undo_restore_whole(upgrade, name):
+    sim, rig, stored = await upgrade(name)
+    for backup, contrast in (("undo", 12), ("Old", 11)):
+        (listed,) = (await rig.action("list_backups", name=backup))["backups"]
+        assert (listed["backup"], listed["damaged"]) == (stored[backup], False)
+        assert (await rig.action("restore_backup", name=backup))["failed"] == []
+        assert sim.peek("contrast") == contrast
+
+
+async def test_an_undo_with_values_of_another_mode(upgrade):
+    sim, rig, _ = await upgrade("vpl-sdcp")
+    await rig.action("restore_backup", name="undo")
+    assert (sim.peek("picture_mode"), sim.peek("contrast")) == (0, 11)
+    sim.poke("picture_mode", 1)
+    assert sim.peek("contrast") == 33
+
+
+async def test_service_data_without_a_unit_counts_only_from_the_own_store(upgrade):
+    sim, rig, stored = await upgrade("vph-g90")
+    unknown = stored["Old"] | {"settings": {"g2": {"green": 5}}}
+    report = await rig.action("restore_backup", backup=unknown, confirm=True)
+    assert report["failed"] == [{"setting": "g2", "reason": "other_unit"}]
+    assert sim.peek("g2.green") == 0x200
+
+    # The same as the stored one, as after a download.
+    pasted = json.dumps(stored["Old"])
+    report = await rig.action("restore_backup", backup=pasted, confirm=True)
+    assert report["failed"] == []
+    assert (sim.peek("g2.green"), sim.peek("contrast")) == (0x123, 11)
