@@ -1,6 +1,7 @@
 """One unit has one entry, and what it told in standby is provisional."""
 
 import asyncio
+import logging
 
 from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import device_registry as dr
@@ -206,3 +207,63 @@ async def test_twins_get_their_own_names_and_areas(hass, bench, sony, sdap):
         ("Sony VPL-PX41 2", None),
         ("Sony VPL-PX41 Hall", hall),
     ]
+
+
+async def test_what_was_heard_of_another_unit_is_not_kept(bench, vpl, sony, sdap):
+    await vpl("VPL-FX52")
+    earlier, sim = await sony(serial_number=1, location="Hall"), await sony()
+    earlier.advertise(sim.host, sdap)
+    await asyncio.sleep(1)
+    rig = await bench.add_network(sim.host)
+    assert (rig.entry.title, device_of(rig).area_id) == ("Sony VPL-PX41", None)
+
+
+async def test_a_hitachi_gets_its_name_when_pjlink_is_switched_on(bench, hitachi):
+    sim = await hitachi(1)
+    await sim.pjlink.set_mains(False)
+    rig = await bench.add_network(sim.host)
+    assert rig.entry.unique_id is None
+    await sim.pjlink.set_mains(True)
+    await asyncio.sleep(15)
+    await switch_on(sim)
+    assert rig.entry.title == device_of(rig).name == "Hitachi CP-EX301N"
+    assert rig.entry.unique_id == "mac_3cb792000001"
+
+
+async def test_the_reload_waits_for_a_turn_off(bench, sony):
+    sim = await sony("VPL-VW520ES")
+    hide(sim, "model_name")
+    rig = await bench.add_network(sim.host)
+    await rig.call("media_player.turn_on")
+    await asyncio.sleep(1)
+    await rig.call("media_player.turn_off")
+    hide(sim)
+    running = rig.projector
+    async with asyncio.timeout(600):
+        while rig.entry.data["model"] == "vpl_unlisted":
+            waiting = running.pending
+            await asyncio.sleep(0.5)
+    assert waiting == {}
+    await rig.until("power_state", "standby", timeout=300)
+
+
+async def test_a_new_login_is_not_taken_from_another_unit(hass, bench, sony):
+    sim = await sony()
+    rig = await bench.add_network(sim.host)
+    sim.community, sim.mac = "Ab12", b"\x02\x00\x00\x00\x00\x07"
+    await rig.until(None, "unavailable")
+    await hass.async_block_till_done()
+    (step,) = hass.config_entries.flow.async_progress()
+    assert error_of(await bench.submit(step, community="Ab12")) == "other_projector"
+
+
+async def test_the_debug_log_hides_what_diagnostics_hide(bench, sony, hitachi, caplog):
+    caplog.set_level(logging.DEBUG, "custom_components.projector_control")
+    sims = await sony(community="Ab12", serial_number=7654321), await hitachi(1, "s3cr")
+    for sim in sims:
+        await bench.add_network(sim.host, password="s3cr", community="Ab12")
+        await switch_on(sim)
+    lines = [r.getMessage() for r in caplog.records if r.name.startswith("custom_")]
+    private = ("Ab12", "s3cr", "7654321", "3c:b7:92", *(sim.host for sim in sims))
+    assert lines
+    assert [line for line in lines if any(each in line for each in private)] == []

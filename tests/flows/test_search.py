@@ -230,6 +230,7 @@ def test_what_is_no_range():
     for key, texts in (
         ("invalid_range", (*invalid, "224.0.0.1", "0.0.0.0")),
         ("too_many_addresses", too_many),
+        ("no_subnet", [" "]),
     ):
         for typed in texts:
             with pytest.raises(BadValueError, match=key):

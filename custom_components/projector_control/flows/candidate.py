@@ -9,9 +9,9 @@ from typing import Any, Self
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_LOCATION, CONF_MODEL
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers.storage import Store
 from homeassistant.util.ulid import ulid_now
 
+from ..backup_store import BackupStore
 from ..client import (
     MODELS,
     Connection,
@@ -142,8 +142,7 @@ class Candidate:
         taken = {None, *(entry.data.get(CONF_IDENTITY) for entry in entries)}
         free = [i for i in (by_serial, by_mac, by_place) if i and i not in taken]
         for identity in free:
-            store = Store[dict[str, Any]](hass, 1, f"{DOMAIN}.backups.{identity}")
-            if await store.async_load():
+            if await BackupStore(hass, identity).async_names():
                 return identity
         return free[0] if free else ulid_now().lower()
 

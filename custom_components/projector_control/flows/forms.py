@@ -49,6 +49,7 @@ ERRORS = frozenset(
         "no_network_port",
         "no_reply",
         "no_serial_port",
+        "no_subnet",
         "nothing_ticked",
         "other_model",
         "other_projector",

@@ -43,6 +43,8 @@ def parse_ranges(typed: str) -> list[str]:
         raise too_many
     text = " ".join(unicodedata.normalize("NFKC", typed).split())
     text = re.sub(r" ?[-\u2010-\u2015] ?| to ", "-", text).replace(" / ", "/")
+    if not text:
+        raise BadValueError("no_subnet")
     numbers: set[int] = set()
     for part in dict.fromkeys(re.findall(r"[^ ,;\"'\u3001]+", text) or [typed]):
         try:

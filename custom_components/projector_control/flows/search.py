@@ -117,8 +117,7 @@ class SearchFlow(HeardFlow):
         if not self._prospects:
             return await self.async_step_nothing_found()
         error = None
-        # Home Assistant can hand the search form's answers on to this step.
-        if user_input and CONF_HOSTS in user_input:
+        if user_input:
             self._typed = user_input
             ticked = [
                 p for h, p in self._prospects.items() if h in user_input[CONF_HOSTS]
@@ -158,7 +157,7 @@ class SearchFlow(HeardFlow):
     ) -> ConfigFlowResult:
         """Ask once for the login of all that have refused the factory's."""
         batch, error = self._batch, None
-        if user_input is not None and CONF_HOSTS not in user_input:
+        if user_input is not None:
             try:
                 secrets = {
                     name: parsing.parse_secret(name, user_input)
