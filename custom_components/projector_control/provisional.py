@@ -93,22 +93,26 @@ class _Completer:
         elif news or not self._checked:
             self._async_store({**data, **news}, projector.model)
 
-    async def _async_detect_again(self, protocol: Model | None) -> None:
-        """Look for a better table: for one protocol, or else among them all."""
-        entry, projector = self._entry, self._projector
+    async def _async_better_table(self, protocol: Model | None) -> Found | None:
+        """Look for another table: for one protocol, or else among them all."""
+        entry = self._entry
         connection = connection_from(entry.data)
         if protocol is None:
             connection = replace(connection, port=None)
-        found: Found | None = None
-        try:
-            found = await detect(async_get_wires(self._hass), connection, protocol)
-        except UnauthorizedError:
-            LOGGER.info("%s could do more if reconfigured with a login", entry.title)
-        except ProjectorError:
-            await asyncio.sleep(_RETRY_TIME)
-            return
-        if found and found.model.id == entry.data[CONF_MODEL]:
-            found = None
+        while True:
+            try:
+                found = await detect(async_get_wires(self._hass), connection, protocol)
+            except UnauthorizedError:
+                LOGGER.info("%s needs a login for its other protocol", entry.title)
+                return None
+            except ProjectorError:
+                await asyncio.sleep(_RETRY_TIME)
+            else:
+                return None if found.model.id == entry.data[CONF_MODEL] else found
+
+    async def _async_detect_again(self, protocol: Model | None) -> None:
+        entry, projector = self._entry, self._projector
+        found = await self._async_better_table(protocol)
         # A reload would end what is under way.
         while found and (  # noqa: ASYNC110
             projector.pending or self._coordinator.backups.activity is not Activity.IDLE
