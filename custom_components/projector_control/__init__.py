@@ -11,6 +11,10 @@ from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .discovery import async_get_listener
 from .provisional import async_setup_provisional
+from .failures import async_delete_notices
+from .memory import memory_store
+from .missed_turn_off import async_catch_missed_turn_offs
+from .scenes import async_setup_scenes
 from .services import async_setup_services
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -31,12 +35,17 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions and the card."""
     async_setup_services(hass)
     async_setup_card(hass)
+    """Set up what all projectors share."""
+    async_setup_services(hass)
+    async_catch_missed_turn_offs(hass)
+    await async_setup_scenes(hass)
     return True
 
 
 async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> bool:
     """Set up a projector without waiting for it: many are left without mains."""
     coordinator = entry.runtime_data = ProjectorCoordinator(hass, entry)
+    await coordinator.memory.async_load()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     async_setup_alerts(coordinator)
     async_setup_provisional(coordinator)
@@ -50,3 +59,9 @@ async def async_unload_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -
     if unloaded := await hass.config_entries.async_unload_platforms(entry, PLATFORMS):
         await entry.runtime_data.async_shutdown()
     return unloaded
+
+
+async def async_remove_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
+    """Forget all of a projector but its backups."""
+    async_delete_notices(hass, entry.entry_id)
+    await memory_store(hass, entry.entry_id).async_remove()

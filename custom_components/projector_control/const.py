@@ -6,6 +6,8 @@ from typing import Final
 DOMAIN: Final = "projector_control"
 LOGGER = logging.getLogger(__package__)
 
+EVENT_REQUEST_FAILED: Final = f"{DOMAIN}_request_failed"
+
 CONF_BAUDRATE: Final = "baudrate"
 CONF_COMMUNITY: Final = "community"
 CONF_DEVICE_INDEX: Final = "device_index"

@@ -6,12 +6,13 @@ from typing import Any, override
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_SCAN_INTERVAL, EVENT_HOMEASSISTANT_STOP
-from homeassistant.core import Event, HomeAssistant, callback
+from homeassistant.core import Context, Event, HomeAssistant, callback
 from homeassistant.exceptions import (
     ConfigEntryAuthFailed,
     HomeAssistantError,
     ServiceValidationError,
 )
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
@@ -20,17 +21,17 @@ from .backups import Backups
 from .client import (
     NAMEPLATE,
     POLL_INTERVAL,
-    POWER,
     BadValueError,
     ProjectorError,
+    Scene,
     UnauthorizedError,
-    Value,
-    label,
 )
-from .const import CONF_IDENTITY, CONF_POWER_ON_INPUT, CONF_PROFILE, LOGGER
+from .const import CONF_IDENTITY, CONF_POWER_ON_INPUT, CONF_PROFILE, DOMAIN, LOGGER
 from .device import Device
 from .entry_data import async_make_projector
 from .errors import translate
+from .failures import Failures
+from .memory import Memory
 from .poll_timer import PollTimer
 from .sources import Sources
 
@@ -38,6 +39,8 @@ type ProjectorConfigEntry = ConfigEntry[ProjectorCoordinator]
 
 # Anyone can send an advertisement that asks for a poll.
 _SHORTEST_PAUSE = 1.0
+# The actions that follow a scene in a script have its context too.
+_LONGEST_SCENE = 10.0
 
 
 class ProjectorCoordinator(DataUpdateCoordinator[None]):
@@ -50,7 +53,6 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     def __init__(self, hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
         projector = self.projector = async_make_projector(hass, entry.data)
         self._take_options(entry.options)
-        projector.on_failure = self._log_refusal
         projector.on_change = self._async_projector_changed
         super().__init__(
             hass,
@@ -67,6 +69,10 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self._timer = PollTimer(hass, entry, self.async_refresh)
         self._model = projector.model
         self._device = Device(hass, entry, projector)
+        self._scenes: dict[str, tuple[Scene, float]] = {}
+        self._failures = Failures(self)
+        self.memory = Memory(hass, entry.entry_id, projector)
+        projector.on_failure = self._failures.async_request_failed
         entry.async_on_unload(
             hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self._async_stop)
         )
@@ -79,7 +85,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
 
     @callback
     def async_apply_options(self, options: Mapping[str, Any]) -> None:
-        """Use new options at once. A reload would forget a held turn-off."""
+        """Use new options at once. A reload would give up what is pending."""
         self._take_options(options)
         self._async_projector_changed(None)
 
@@ -99,9 +105,26 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             cause = self.projector.explain(error)
             raise translate(HomeAssistantError, cause, self.device_name) from error
 
-    def _log_refusal(self, key: str, value: Value, error: ProjectorError) -> None:
-        reason = translate(HomeAssistantError, error, self.device_name)
-        LOGGER.warning("%s could not be set after warm-up: %s", label(key), reason)
+    def entity_id_of(self, platform: str) -> str | None:
+        """Return the entity id of the media player or the remote."""
+        registry = er.async_get(self.hass)
+        return registry.async_get_entity_id(
+            platform, DOMAIN, f"{self.identity}-{platform}"
+        )
+
+    @callback
+    def async_expect(self, context: Context, scene: Scene) -> None:
+        """Note that the calls with this context are the parts of a scene."""
+        now = self.hass.loop.time()
+        self._scenes = {k: each for k, each in self._scenes.items() if each[1] > now}
+        self._scenes[context.id] = scene, now + _LONGEST_SCENE
+
+    def scene_of(self, context: Context | None, key: str) -> Scene | None:
+        """Return the scene that a call for a setting is a part of, if any."""
+        scene, until = self._scenes.get(context.id if context else "", (None, 0.0))
+        if scene is None or self.hass.loop.time() > until:
+            return None
+        return None if key in scene.arrived else scene
 
     @property
     def device_info(self) -> DeviceInfo:
@@ -111,20 +134,21 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     @override
     async def _async_update_data(self) -> None:
         self._timer.async_poll_started()
-        state, locked_out = self.projector.power_state, False
+        state = self.projector.power_state
         try:
             await self.projector.poll()
-        except UnauthorizedError as error:
-            locked_out = True
-            raise translate(ConfigEntryAuthFailed, error, self.device_name) from error
         except ProjectorError as error:
-            raise translate(UpdateFailed, error, self.device_name) from error
+            refused = isinstance(error, UnauthorizedError)
+            kind = ConfigEntryAuthFailed if refused else UpdateFailed
+            failure: HomeAssistantError = translate(kind, error, self.device_name)
+            self._failures.async_poll_failed(error, failure)
+            # Else the base class would log every projector without mains as an error.
+            self.last_update_success = False
+            raise failure from None
         finally:
             if self.projector.power_state is not state:
                 self._timer.async_stagger()
-            # Re-authentication ends with a reload, which starts the polls again.
-            if not locked_out:
-                self._timer.async_schedule(self.projector.poll_interval)
+            self._timer.async_schedule(self.projector.poll_interval)
 
     @callback
     def _async_projector_changed(self, key: str | None) -> None:
@@ -134,8 +158,10 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self.changed_setting = key
         self.async_update_listeners()
         self.changed_setting = None
+        self.memory.async_save_if_changed()
         if key is not None and key not in NAMEPLATE:
             return
+        self._failures.async_compare()
         self._timer.async_hasten(self.projector.poll_interval)
         self._device.async_update()
 
@@ -154,10 +180,12 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
 
     @override
     async def async_shutdown(self) -> None:
+        if self._timer.stopped:
+            return
+        self._timer.async_stop()
         # What it learns from now on must not overwrite a reconfigured entry.
         self.projector.on_change = lambda key: None
-        if not self._timer.stopped and self.projector.pending.get(POWER.key) is False:
-            LOGGER.warning("%s stays on: it was still warming up", self.device_name)
-        self._timer.async_stop()
+        remembered = self.projector.memory()
         await super().async_shutdown()
         await self.projector.close()
+        await self.memory.async_save(remembered)

@@ -3,10 +3,10 @@
 from typing import Any
 
 from homeassistant.components.diagnostics import async_redact_data
-from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PASSWORD
+from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_LOCATION, CONF_PASSWORD
 from homeassistant.core import HomeAssistant
 
-from .const import CONF_COMMUNITY, CONF_IDENTITY, CONF_SERIAL_NUMBER
+from .const import CONF_COMMUNITY, CONF_IDENTITY, CONF_MAC_ADDRESS, CONF_SERIAL_NUMBER
 from .coordinator import ProjectorConfigEntry
 
 # A serial port's stable path holds the adapter's serial number.
@@ -15,6 +15,8 @@ _TO_REDACT = {
     CONF_DEVICE,
     CONF_HOST,
     CONF_IDENTITY,
+    CONF_LOCATION,
+    CONF_MAC_ADDRESS,
     CONF_PASSWORD,
     CONF_SERIAL_NUMBER,
 }

@@ -5,14 +5,14 @@ from contextlib import AbstractContextManager
 from functools import partial
 from typing import Any, ClassVar, override
 
-from homeassistant.const import Platform
-from homeassistant.core import callback
+from homeassistant.const import STATE_UNAVAILABLE, STATE_UNKNOWN, Platform
+from homeassistant.core import State, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity import Entity, EntityDescription
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
-from .client import Model, Setting, Value
+from .client import POWER, BadValueError, Model, Refusal, Setting, Value
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .descriptions import description_fields, platform_of
 
@@ -63,7 +63,17 @@ class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):
     @property
     @override
     def available(self) -> bool:
-        return self.projector.reachable
+        return self.projector.available
+
+    def values_in(self, state: State) -> dict[str, Value]:
+        """Return the settings that a scene asks for, if it has this state."""
+        return {}
+
+    async def async_write_setting(self, key: str, value: object) -> None:
+        """Write a setting, as a part of the scene that the call may belong to."""
+        scene = self.coordinator.scene_of(self._context, key)
+        with self.translated_errors():
+            await self.projector.write(key, value, scene=scene)
 
     def translated_errors(self) -> AbstractContextManager[None]:
         """Translate whatever the client raises inside the block."""
@@ -75,13 +85,11 @@ class PowerEntity(ProjectorEntity):
 
     async def async_turn_on(self, **kwargs: Any) -> None:
         """Switch it on, now or when it has cooled."""
-        with self.translated_errors():
-            await self.projector.set_power(True)
+        await self.async_write_setting(POWER.key, True)
 
     async def async_turn_off(self, **kwargs: Any) -> None:
         """Switch it off, now or when it has warmed up."""
-        with self.translated_errors():
-            await self.projector.set_power(False)
+        await self.async_write_setting(POWER.key, False)
 
 
 class SettingEntity[T: Setting](ProjectorEntity):
@@ -114,15 +122,24 @@ class SettingEntity[T: Setting](ProjectorEntity):
     @property
     @override
     def available(self) -> bool:
-        projector, row = self.projector, self.row
-        refused = row.key in projector.refusals
-        usable = row.in_standby or projector.adjustable
-        return super().available and usable and not refused
+        # Home Assistant drops the calls of a scene to an entity that is unavailable.
+        lacking = self.projector.refusals.get(self.row.key) is Refusal.ALWAYS
+        return super().available and not lacking
+
+    @override
+    def values_in(self, state: State) -> dict[str, Value]:
+        row = self.row
+        if state.state in (STATE_UNAVAILABLE, STATE_UNKNOWN) or not row.readable:
+            return {}
+        try:
+            return {row.key: row.parse(state.state)} if row.writable else {}
+        except BadValueError:
+            # It will never hold, so what depends on it is not written.
+            return {row.key: state.state}
 
     async def async_write(self, value: Value = None) -> None:
         """Write the setting, or run it."""
-        with self.translated_errors():
-            await self.projector.write(self._first_row.key, value)
+        await self.async_write_setting(self._first_row.key, value)
 
 
 def setting_makers(

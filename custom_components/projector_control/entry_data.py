@@ -12,7 +12,7 @@ from homeassistant.helpers.aiohttp_client import async_get_clientsession
 from homeassistant.helpers.singleton import singleton
 from homeassistant.util.hass_dict import HassKey
 
-from .client import Connection, Projector, Wires, unit_id
+from .client import NAMEPLATE, Connection, Projector, Wires, unit_id
 from .const import (
     CONF_MAC_ADDRESS,
     CONF_MODEL_NAME,
@@ -60,7 +60,7 @@ def async_make_projector(hass: HomeAssistant, data: Mapping[str, Any]) -> Projec
         connection_from(data),
         data[CONF_MODEL],
         data.get(CONF_PROFILE),
-        data.get(CONF_SERIAL_NUMBER),
+        nameplate={key: data[key] for key in NAMEPLATE if key in data},
     )
 
 

@@ -11,7 +11,7 @@ def translate[T: HomeAssistantError](
 ) -> T:
     """Make a Home Assistant error of one of the client's."""
     placeholders = {**error.details, "projector": projector}
-    for name in placeholders.keys() & {"setting", "settings"}:
+    for name in placeholders.keys() & {"setting", "settings", "parent"}:
         placeholders[name] = ", ".join(map(_in_words, placeholders[name].split(", ")))
     return kind(
         translation_domain=DOMAIN,

@@ -1,22 +1,24 @@
 """The projector itself: power, source, volume and mute."""
 
 from collections.abc import Iterable
-from typing import override
+from typing import Any, override
 
 from homeassistant.components.media_player import (
+    ATTR_INPUT_SOURCE,
     MediaPlayerDeviceClass,
     MediaPlayerEntity,
     MediaPlayerEntityFeature,
     MediaPlayerState,
 )
 from homeassistant.const import Platform
-from homeassistant.core import HomeAssistant
+from homeassistant.core import HomeAssistant, State
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .client import INPUT, Level
+from .client import INPUT, POWER, Level, Value
 from .coordinator import ProjectorConfigEntry
 from .descriptions import MUTE, PLAYER_KEYS, VOLUME
 from .entity import PowerEntity
+from .failures import shown_value
 
 # The client queues commands itself, and lets a later value replace an earlier one.
 PARALLEL_UPDATES = 0
@@ -43,6 +45,8 @@ class ProjectorPlayer(PowerEntity, MediaPlayerEntity):
 
     _attr_device_class = MediaPlayerDeviceClass.PROJECTOR
     _attr_name = None
+    _attr_translation_key = "projector"
+    _unrecorded_attributes = frozenset({"pending"})
 
     @property
     @override
@@ -79,8 +83,7 @@ class ProjectorPlayer(PowerEntity, MediaPlayerEntity):
     @property
     def _volume_range(self) -> tuple[int, int]:
         row = self.projector.model.settings.get(VOLUME)
-        present = self.projector.values.get(VOLUME)
-        return row.bounds(present) if isinstance(row, Level) else (0, 1)
+        return self.projector.bounds(row) if isinstance(row, Level) else (0, 1)
 
     @property
     @override
@@ -96,16 +99,34 @@ class ProjectorPlayer(PowerEntity, MediaPlayerEntity):
         muted = self.projector.values.get(MUTE)
         return None if muted is None else bool(muted)
 
+    @property
+    @override
+    def extra_state_attributes(self) -> dict[str, Any]:
+        pending = self.projector.pending.items()
+        return {
+            "pending": [{"setting": k, "value": shown_value(k, v)} for k, v in pending]
+        }
+
+    @override
+    def values_in(self, state: State) -> dict[str, Value]:
+        if state.state != MediaPlayerState.ON:
+            off = state.state == MediaPlayerState.OFF
+            return {POWER.key: False} if off else {}
+        if (source := state.attributes.get(ATTR_INPUT_SOURCE)) is None:
+            return {POWER.key: True}
+        key = self.coordinator.sources.find(source)
+        return {POWER.key: True, INPUT: key or str(source)}
+
     @override
     async def async_select_source(self, source: str) -> None:
         with self.translated_errors():
-            await self.projector.write(INPUT, self.coordinator.sources.key(source))
+            key = self.coordinator.sources.key(source)
+        await self.async_write_setting(INPUT, key)
 
     @override
     async def async_set_volume_level(self, volume: float) -> None:
         low, high = self._volume_range
-        with self.translated_errors():
-            await self.projector.write(VOLUME, round(low + volume * (high - low)))
+        await self.async_write_setting(VOLUME, round(low + volume * (high - low)))
 
     @override
     async def async_volume_up(self) -> None:
@@ -119,5 +140,4 @@ class ProjectorPlayer(PowerEntity, MediaPlayerEntity):
 
     @override
     async def async_mute_volume(self, mute: bool) -> None:
-        with self.translated_errors():
-            await self.projector.write(MUTE, mute)
+        await self.async_write_setting(MUTE, mute)

@@ -1,8 +1,10 @@
 """Settings with a range."""
 
-from typing import override
+from typing import Any, override
 
 from homeassistant.components.number import (
+    ATTR_MAX,
+    ATTR_MIN,
     NumberEntity,
     NumberEntityDescription,
     NumberMode,
@@ -42,12 +44,19 @@ class ProjectorNumber(SettingEntity[Level], NumberEntity):
     @property
     @override
     def native_min_value(self) -> int:
-        return self.row.bounds(self.reading)[0]
+        return self.row.allowed[0]
 
     @property
     @override
     def native_max_value(self) -> int:
-        return self.row.bounds(self.reading)[1]
+        return self.row.allowed[1]
+
+    @property
+    @override
+    def capability_attributes(self) -> dict[str, Any]:
+        # A guessed range sizes the slider, and must not bar what the unit takes.
+        low, high = self.projector.bounds(self.row, roomy=True)
+        return {**super().capability_attributes, ATTR_MIN: low, ATTR_MAX: high}
 
     @property
     @override

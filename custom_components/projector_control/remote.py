@@ -1,8 +1,6 @@
 """The keys of the remote control."""
 
-import asyncio
-from collections.abc import Awaitable, Callable, Iterable
-from functools import partial
+from collections.abc import Iterable
 from typing import Any, override
 
 from homeassistant.components.remote import (
@@ -15,7 +13,7 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .client import INPUT, find
+from .client import find
 from .coordinator import ProjectorConfigEntry
 from .entity import PowerEntity
 
@@ -46,18 +44,12 @@ class ProjectorRemote(PowerEntity, RemoteEntity):
     @override
     async def async_send_command(self, command: Iterable[str], **kwargs: Any) -> None:
         delay = kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS)
+        names = map(self._key_or_input, command)
         with self.translated_errors():
-            # A misspelt name must not leave a menu half walked.
-            presses = [self._press_for(name) for name in command]
-            for repeat in range(kwargs[ATTR_NUM_REPEATS]):
-                for position, press in enumerate(presses):
-                    if repeat or position:
-                        await asyncio.sleep(delay)
-                    await press()
+            await self.projector.press_all(names, kwargs[ATTR_NUM_REPEATS], delay)
 
-    def _press_for(self, name: str) -> Callable[[], Awaitable[None]]:
+    def _key_or_input(self, name: str) -> str:
         """Take a key's name, or else any name of an input."""
-        model = self.projector.model
-        if not find(name, model.keys) and (key := self.coordinator.sources.find(name)):
-            return partial(self.projector.write, INPUT, key)
-        return partial(self.projector.press, model.key(name).name)
+        if find(name, self.projector.model.keys):
+            return name
+        return self.coordinator.sources.find(name) or name

@@ -160,7 +160,7 @@ class HoursSensor(SettingEntity[Setting], RestoreSensor):
     @override
     def available(self) -> bool:
         refusal = self.projector.refusals.get(self.row.key)
-        return self.projector.reachable and refusal is not Refusal.ALWAYS
+        return self.projector.available and refusal is not Refusal.ALWAYS
 
     @property
     @override

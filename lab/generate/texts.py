@@ -25,6 +25,9 @@ def entity_texts() -> dict[str, Any]:
     faults = {"faults": {"name": "Faults"}}
     pending = {"name": "Pending command", "state": _labels(("turn_on", "turn_off"))}
     texts: dict[str, dict[str, Any]] = defaultdict(dict)
+    texts["media_player"]["projector"] = {
+        "state_attributes": {"pending": {"name": "Pending requests"}}
+    }
     texts["remote"]["remote"] = {"name": "Remote"}
     texts["binary_sensor"]["problem"] = {"name": "Problem", "state_attributes": faults}
     texts["sensor"]["power_state"] = {

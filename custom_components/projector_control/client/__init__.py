@@ -1,6 +1,8 @@
 """A client for Sony and Hitachi projectors. It does not need Home Assistant."""
 
 from .control.cache import Refusal
+from .control.requests import Scene
+from .control.timetable import POLL_INTERVAL
 from .errors import (
     BadValueError,
     NoReplyError,
@@ -11,7 +13,7 @@ from .errors import (
     UnauthorizedError,
     UnreachableError,
 )
-from .projector import POLL_INTERVAL, Projector
+from .projector import Projector
 from .protocols.catalog import MODELS, driver_for, has_network_port
 from .protocols.detection import Found, detect
 from .protocols.pjlink import finding as pjlink
@@ -63,6 +65,7 @@ __all__ = [
     "QueueFullError",
     "Reading",
     "Refusal",
+    "Scene",
     "Setting",
     "Sighting",
     "Toggle",

@@ -1,5 +1,12 @@
 """What can go wrong. Each error has a key that names its exact cause."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+import logging
+
+_LOGGER = logging.getLogger(__name__)
+_logged_surprises: set[tuple[str, type]] = set()
+
 
 class ProjectorError(Exception):
     """A failure whose `key` and `details` select and fill a translated message."""
@@ -58,3 +65,17 @@ class QueueFullError(ProjectorError):
     """Too many commands are waiting for the wire."""
 
     key = "queue_full"
+
+
+@contextmanager
+def surprises_as_errors(about: str) -> Iterator[None]:
+    """Let a fault in our own code cost one setting alone, and log it once."""
+    try:
+        yield
+    except ProjectorError:
+        raise
+    except Exception as error:
+        if (about, type(error)) not in _logged_surprises:
+            _logged_surprises.add((about, type(error)))
+            _LOGGER.exception("Unexpected error with %s; please report it", about)
+        raise ProjectorError("unexpected", setting=about) from error

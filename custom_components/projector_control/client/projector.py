@@ -1,44 +1,39 @@
 """The one class that a program talks to."""
 
-import asyncio
 from collections import Counter
-from collections.abc import AsyncIterator, Callable, Iterable, Mapping
-from contextlib import asynccontextmanager, suppress
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import AbstractAsyncContextManager, suppress
 from functools import partial
-import logging
 from typing import Any
 
-from .clock import now
-from .control.access import Access
-from .control.cache import Refusal, ValueCache
-from .control.power import PowerTracker
-from .control.reachability import Reachability
+from .control import memory
+from .control.cache import Refusal
+from .control.context import option_picked_by
+from .control.keys import TOGGLE, KeyRuns, key_named
+from .control.parts import Parts
+from .control.poller import Poller
 from .control.refresher import Refresher
-from .control.sequencer import Sequencer
-from .control.session import Session
-from .control.tasks import Tasks
+from .control.requests import Request, Scene
+from .control.session import Session, open_session
+from .control.writer import Writer, shown_value
 from .errors import (
     BadValueError,
     NoReplyError,
     NotNowError,
-    NotSupportedError,
     ProjectorError,
+    UnauthorizedError,
     UnreachableError,
 )
 from .protocols.catalog import MODELS, driver_for
 from .protocols.driver import Profile
-from .table.model import NAMEPLATE, POWER, POWER_STATE, Model, Shortcut
+from .table.model import INPUT, NAMEPLATE, POWER, POWER_STATE, Key, Model, Shortcut
 from .table.power import PowerState
 from .table.settings import Action, Level, Record, SteppedLevel, Value
 from .transport.endpoint import Connection
 from .transport.pool import Wires
-from .transport.request import Priority, priority
 
-_LOGGER = logging.getLogger(__name__)
-
-POLL_INTERVAL = 5.0
-_QUICK_POLL = 1.0
 _SURVEY = "survey"
+_POWER_TOGGLE = "power_toggle"
 
 
 class Projector:
@@ -51,46 +46,37 @@ class Projector:
         model_id: str,
         profile: Profile | None = None,
         serial_number: str | None = None,
+        *,
+        nameplate: Mapping[str, Value] | None = None,
     ) -> None:
         self.on_change: Callable[[str | None], None] = lambda key: None
         """Is told which setting has changed, or None if anything may have."""
-        self.idle_interval = POLL_INTERVAL
-        self._serial_number = serial_number
+        self.on_failure: Callable[[str, Value, ProjectorError], None] = lambda *_: None
+        """Is told of a request that is given up after its caller has gone."""
+        self.power_on_input: str | None = None
+        """The input to select whenever it comes on."""
+        self.profile: Profile = {}
+        """What has been learned about the unit. Keep it for the next run."""
         profile = dict(profile or {})
         surveyed = profile.pop(_SURVEY, {})
         model = MODELS[model_id]
-        self._driver = driver_for(model)(wires, connection, model, profile)
-        self.power = PowerTracker(model.assumed_state)
-        self.readings = ValueCache(model, surveyed)
-        self.access = Access(self._driver, self.readings, self._changed)
-        self.profile: Profile = {}
-        """What has been learned about the unit. Keep it for the next run."""
+        marks = {"serial_number": serial_number, **(nameplate or {})}
+        parts = self._parts = Parts(
+            driver_for(model)(wires, connection, model, profile),
+            surveyed,
+            {key: value for key, value in marks.items() if value},
+            lambda key: self.on_change(key),
+        )
+        self.power, self.readings = parts.power, parts.cache
+        self._refresher = Refresher(parts)
+        self._poller = Poller(parts, self._refresher)
+        self._writer = Writer(parts, self._poller, self._refresher)
+        self._keys = KeyRuns(self._press)
+        self._refresher.on_idle = self._take_in_learning
+        self._poller.on_power_change = self._on_power_change
+        self._writer.on_turn_off = self._keys.stop
+        self._writer.on_failure = lambda *failure: self.on_failure(*failure)
         self._adopt_table()
-        self._contact = Reachability()
-        self._tasks = Tasks()
-        self._refresher = Refresher(
-            self.access,
-            self.readings,
-            self.power,
-            lambda: self._contact.failing or self._driver.peer.stalled,
-            self._tasks,
-            self._changed,
-            self._take_in_learning,
-        )
-        self._sequencer = Sequencer(
-            self._driver,
-            self.access,
-            self.readings,
-            self.power,
-            self._tasks,
-            self._changed,
-            self._refresher.soon,
-        )
-        self.on_failure: Callable[[str, Value, ProjectorError], None] = lambda *_: None
-        """Is told of a request that is given up after its caller has gone."""
-        self._sequencer.on_refusal = lambda *failure: self.on_failure(*failure)
-        self._follow_up: asyncio.Task[None] | None = None
-        self._lost_in_standby = False
 
     @property
     def model(self) -> Model:
@@ -115,63 +101,94 @@ class Projector:
     @property
     def pending(self) -> dict[str, Value]:
         """The requests that wait, as setting and value."""
-        return {} if self.power.held is None else {POWER.key: self.power.held}
-
-    @property
-    def power_on_input(self) -> str | None:
-        """The input to select whenever it comes on."""
-        return self._sequencer.power_on_input
-
-    @power_on_input.setter
-    def power_on_input(self, key: str | None) -> None:
-        self._sequencer.power_on_input = key
-
-    def diagnostics(self) -> dict[str, Any]:
-        """Return the state, the latest frames and the table, less what is private."""
-        readings, settings = self.readings, self.model.settings
-        return {
-            "state": {
-                "reachable": self.reachable,
-                "power": self.power.state,
-                "values": {
-                    key: value
-                    for key, value in readings.values.items()
-                    if key in settings and not settings[key].hidden
-                },
-                "supported": [key for key, has in readings.surveyed.items() if has],
-                "refused": dict(readings.refusals),
-            },
-            "frames": self._driver.peer.log.describe(),
-            "table": self.model.describe(),
-        }
+        requests = self._parts.requests
+        return {r.name: shown_value(r) for r in requests if r.pending and r.alive}
 
     @property
     def reachable(self) -> bool:
         """Whether it answers, give or take a lost reply."""
-        return self._contact.reachable
+        return self._parts.reachability.reachable
+
+    @property
+    def available(self) -> bool:
+        """Whether it answers, or fell silent as it reached standby."""
+        return self._poller.available
+
+    @property
+    def lost_lit(self) -> bool:
+        """Whether it does not answer, and its lamp was lit when it last did."""
+        lost_in = self._poller.lost_in
+        return not self.available and lost_in is not None and lost_in.is_on
+
+    @property
+    def seen_off(self) -> bool:
+        """Whether it has itself said that it is off, as far as it can."""
+        return self.power.off and not self.power.expects_off
 
     @property
     def adjustable(self) -> bool:
         """Whether a setting written now would be taken, at once or after warm-up."""
-        on = self.power.state is PowerState.ON
-        return on or self.power.coming_on or self.model.assumed_state
+        if self.model.assumed_state:
+            return True
+        if request := self._parts.requests.find(POWER.key):
+            return bool(request.value)
+        return self.power.state is not None and self.power.state.is_on
+
+    @property
+    def idle_interval(self) -> float:
+        """Seconds between polls while nothing changes. All reading scales with it."""
+        return self._poller.idle_interval
+
+    @idle_interval.setter
+    def idle_interval(self, seconds: float) -> None:
+        self._poller.idle_interval = seconds
 
     @property
     def poll_interval(self) -> float:
         """Seconds from the start of one poll to the start of the next."""
-        if self._contact.in_doubt and not self.power.excuses_silence:
-            return _QUICK_POLL
-        if self._contact.failing:
-            return POLL_INTERVAL
-        if self.power.unsettled:
-            return _QUICK_POLL
-        return self.idle_interval - self._driver.confirm_time
+        return self._poller.interval
+
+    def bounds(self, level: Level, roomy: bool = False) -> tuple[int, int]:
+        """Return the range to show. With `roomy`, a guessed end can be dragged past."""
+        if isinstance(level, SteppedLevel):
+            return self._parts.ends.bounds(level, roomy)
+        return level.bounds()
+
+    def memory(self) -> dict[str, Any]:
+        """Return what must outlast a restart, as JSON for `recall`."""
+        return memory.dump(self._parts)
+
+    def recall(self, stored: Mapping[str, Any], age: float) -> None:
+        """Go on where an earlier run left off, so many seconds ago."""
+        memory.load(self._parts, self._writer, stored, age)
+        self._poller.show_power()
+
+    def diagnostics(self) -> dict[str, Any]:
+        """Return the state, the latest frames and the table, less what is private."""
+        settings, surveyed = self.model.settings, self.readings.surveyed
+        return {
+            "state": {
+                "reachable": self.reachable,
+                "asleep": self.power.asleep,
+                "power": self.power.state,
+                "values": {
+                    key: value
+                    for key, value in self.values.items()
+                    if key in settings and not settings[key].hidden
+                },
+                "supported": [key for key, has in surveyed.items() if has],
+                "refused": dict(self.refusals),
+                "pending": self.pending,
+            },
+            "frames": self._parts.driver.peer.log.describe(),
+            "table": self.model.describe(),
+        }
 
     def watch(self, keys: Iterable[str]) -> Callable[[], None]:
         """Keep settings up to date, until the returned function is called."""
         keys = list(keys)
         self.readings.watched.update(keys)
-        self.readings.mark_stale(key for key in keys if key not in self.readings.values)
+        self.readings.mark_stale(key for key in keys if key not in self.values)
 
         def unwatch() -> None:
             self.readings.watched -= Counter(keys)
@@ -180,125 +197,99 @@ class Projector:
 
     async def examine(self) -> dict[str, str]:
         """Prove that it answers, learn what it has, and return what identifies it."""
-        await self._driver.read_power()
-        await self._driver.learn()
+        await self._parts.driver.read_power()
+        await self._parts.driver.learn_essentials()
         self._adopt_table()
         return await self.identify()
 
     async def identify(self) -> dict[str, str]:
         """Read as much of its model name, serial number and so on as it will tell."""
-        identity = {}
-        for key in NAMEPLATE:
-            if (row := self.model.settings.get(key)) and row.in_standby:
-                with suppress(
-                    NotNowError, BadValueError, NotSupportedError, NoReplyError
-                ):
-                    if value := await self.access.read(row, {}):
-                        identity[key] = str(value)
-        return identity
+        told: dict[str, str] = {}
+        for row in self.readings.readable(NAMEPLATE):
+            try:
+                if row.in_standby and (value := await self._parts.reader.read(row, {})):
+                    told[row.key] = str(value)
+            except ProjectorError as error:
+                cut_off = isinstance(error, UnreachableError | UnauthorizedError)
+                if cut_off and not told and not isinstance(error, NoReplyError):
+                    raise
+        return told
 
     async def poll(self) -> None:
         """Read power and start on whatever else is due. Raises only in an outage."""
-        started, returning = now(), not self.reachable
-        try:
-            with priority(Priority.POWER_POLL):
-                state = await self._driver.read_power()
-                if returning:
-                    await self._check_identity()
-        except ProjectorError as error:
-            self._contact.failed(error, started, self.power.excuses_silence)
-            if self.reachable:
-                return
-            if not returning:
-                self._lost_in_standby = self.power.off
-                self._sequencer.forget()
-            raise self.explain(error) from None
-        self._contact.succeeded()
-        self.power.reported(state)
-        self._sequencer.on_power_change(returning)
-        self.readings.tick(self.power.state is PowerState.ON)
-        if self._follow_up is None or self._follow_up.done():
-            self._follow_up = self._tasks.start(self._follow_poll())
-
-    async def _check_identity(self) -> None:
-        """Make sure that the address has not passed to another projector."""
-        row = self.model.settings.get("serial_number")
-        if row is None or self._serial_number is None or self._driver.peer.is_serial:
-            return
-        with suppress(NotNowError, NotSupportedError, NoReplyError):
-            found = row.decode(await self._driver.read(row, {}))
-            if found and str(found) != self._serial_number:
-                address = self._driver.peer.endpoint
-                raise UnreachableError("other_projector", address=address)
+        await self._poller.poll_on_schedule()
+        if (error := self._parts.reachability.error) and not self.available:
+            raise self._poller.diagnosis or self.explain(error)
 
     def explain(self, error: ProjectorError) -> ProjectorError:
         """Return a more telling error, where the power state accounts for this one."""
-        state, off = self.power.state, self.power.off
+        off = self.power.off
+        lost_off = self._poller.lost_in is not None and not self._poller.lost_in.is_on
         if error.key in ("cannot_connect", "no_reply") and (
-            off if self.reachable else self._lost_in_standby
+            self.seen_off if self.reachable else lost_off
         ):
             menu_item = self.model.network_standby
             return UnreachableError("lost_in_standby", **error.details, menu=menu_item)
-        if error.key == "not_now" and state is PowerState.WARMING_UP:
+        if error.key not in ("not_now", "switched_off"):
+            return error
+        if self.adjustable and self.power.state not in (PowerState.ON, None):
             return NotNowError("warming_up")
-        return NotNowError("switched_off") if error.key == "not_now" and off else error
+        return NotNowError("switched_off") if off else error
 
-    async def _follow_poll(self) -> None:
-        try:
-            with priority(Priority.LONG_JOB):
-                await self._sequencer.send_what_waits()
-                if self._sequencer.has_more_to_learn and not self.power.changing:
-                    await self._driver.learn()
-                    self._sequencer.has_more_to_learn = False
-                    self._take_in_learning()
-        except ProjectorError as error:
-            _LOGGER.debug("Trying again after the next poll: %s", error)
-        self._refresher.now()
+    def _on_power_change(self, before: PowerState | None) -> None:
+        """End the keys at turn-off, and queue the power-on input at turn-on."""
+        if self.power.off:
+            self._keys.stop()
+        elif before and not before.is_on and not self._parts.requests.find(INPUT):
+            with suppress(BadValueError):
+                row = self.model.setting(INPUT)
+                self._writer.add(Request(row, row.parse(self.power_on_input)))
 
     def _adopt_table(self) -> bool:
         """Bring the table in line with all that has been learned, if that is more."""
-        profile = dict(self._driver.profile)
-        surveyed = self.readings.surveyed if self._driver.model.survey else {}
+        driver = self._parts.driver
+        profile = dict(driver.profile)
+        surveyed = self.readings.surveyed if driver.model.survey else {}
         if surveyed:
             profile[_SURVEY] = dict(surveyed)
-        if profile == self.profile and self.model is not self._driver.model:
+        if profile == self.profile and self.model is not driver.model:
             return False
         self.profile = profile
-        table = self._driver.table()
-        out_of_reach = self._driver.peer.is_serial
+        table = driver.table()
         self.readings.model = table.without(
             {
                 row.key
                 for row in table.settings.values()
                 if not surveyed.get(row.key, True)
-                or (row.network_only and out_of_reach)
+                or (row.network_only and driver.peer.is_serial)
             }
         )
         return True
 
     def _take_in_learning(self) -> None:
         if self._adopt_table():
-            self._changed()
+            self.on_change(None)
 
-    def _changed(self, key: str | None = None) -> None:
-        self.on_change(key)
-
-    async def set_power(self, on: bool) -> None:
-        """Switch power, now or as soon as warm-up or cool-down allows."""
-        await self._sequencer.set_power(on)
+    async def set_power(self, on: bool, *, scene: Scene | None = None) -> None:
+        """Switch power, now or as soon as the projector can take it."""
+        await self._writer.submit(Request(POWER, on, scene=scene))
 
     async def read(
         self, key: object, arguments: Mapping[Any, object] | None = None
     ) -> Value:
         """Read any setting from the projector."""
         setting = self.model.setting(key)
-        given = self.access.parse_arguments(setting, arguments)
+        given = self._parts.reader.parse_arguments(setting, arguments)
         is_power = setting in (POWER, POWER_STATE)
         if not setting.readable or (is_power and self.model.assumed_state):
             raise BadValueError("write_only", setting=setting.key)
+        if is_power or self._parts.unit.in_doubt:
+            await self._poller.poll()
+            if error := self._parts.reachability.error:
+                raise error
         if not is_power:
-            return await self.access.read(setting, given)
-        if (state := await self._sequencer.read_power()) is None:
+            return await self._parts.reader.read(setting, given)
+        if (state := self.power.state) is None:
             return None
         return state.is_on if setting is POWER else state.value
 
@@ -309,78 +300,104 @@ class Projector:
         arguments: Mapping[Any, object] | None = None,
         *,
         confirm: bool = False,
+        scene: Scene | None = None,
     ) -> None:
-        """Write or run any setting. One written during warm-up waits for its end."""
+        """Write or run any setting. One that cannot be taken yet is left pending."""
         setting = self.model.setting(key)
         if not setting.writable:
             raise BadValueError("read_only", setting=setting.key)
         if value is None and not isinstance(setting, Action):
             raise BadValueError("missing_value", setting=setting.key)
-        parsed = setting.parse(value)
-        given = self.access.parse_arguments(setting, arguments)
-        if setting.guarded and not confirm:
-            raise BadValueError("needs_confirmation", setting=setting.key)
-        if setting is POWER:
-            await self.set_power(bool(parsed))
-        elif setting.guarded or isinstance(setting, Action | Record):
-            try:
-                await self.access.write_and_check(setting, parsed, given)
-            finally:
-                self._refresher.soon()
-        else:
-            await self._sequencer.write(setting, parsed, given)
+        request = Request(
+            setting,
+            setting.parse(value),
+            self._parts.reader.parse_arguments(setting, arguments),
+            scene=scene,
+            strict=setting.guarded or isinstance(setting, Action | Record),
+        )
+        await self._writer.submit(request, confirm)
 
     async def step(self, key: str, up: bool) -> None:
         """Move a level by one."""
-        level = self.model.setting(key)
+        level, parts = self.model.setting(key), self._parts
         if isinstance(level, SteppedLevel):
-            try:
-                await self.access.step(level, up)
-            finally:
-                self._refresher.soon()
+
+            async def send() -> None:
+                codes = await parts.reader.argument_codes(level, {})
+                parts.cache.mark_stale([level.key])
+                await parts.driver.step(level, up, codes)
+
+            await self._writer.send_once(level.key, send)
             return
-        under_way = partial(self._tasks.target_of, (level.key,))
-        present = None if under_way() else await self.access.read(level, {})
+        under_way = partial(parts.requests.find, level.key)
+        present = None if under_way() else await self.read(level.key)
         # Another step may have set out while this one was reading.
-        if target := under_way():
-            present = target.value
+        if request := under_way():
+            present = request.value
         if not isinstance(level, Level) or not isinstance(present, int):
             raise NotNowError
-        if (
-            value := level.decode(present + level.step * (1 if up else -1))
-        ) is not None:
+        value = level.decode(present + level.step * (1 if up else -1))
+        if value is not None:
             await self.write(level.key, value)
 
     async def press(self, name: object) -> None:
         """Press a key of the remote control."""
-        key = self.model.key(name)
-        if not isinstance(key, Shortcut):
-            try:
-                await self._driver.press(key)
-            finally:
-                self.readings.mark_all_stale()
-                self._refresher.soon()
-        elif key.step:
-            await self.step(key.setting, key.step > 0)
-        else:
-            await self.write(key.setting, key.value)
+        await self.press_all([name])
 
-    @asynccontextmanager
-    async def exclusive(self) -> AsyncIterator[Session]:
+    async def press_all(
+        self, names: Iterable[object], repeats: int = 1, delay: float = 0.0
+    ) -> None:
+        """Press a run of keys. A misspelt name stops it before the first."""
+        keys = [key_named(self.model, name) for name in names]
+        await self._keys.run(keys, repeats, delay)
+
+    async def _press(self, key: Key) -> None:
+        if key.name == _POWER_TOGGLE and self.power.asleep:
+            await self.set_power(True)
+        elif isinstance(key, Shortcut):
+            await self._follow(key)
+        elif picked := option_picked_by(self.model, key):
+            await self._writer.submit(Request(*picked, key=key))
+        else:
+            await self._send_key(key)
+
+    async def _follow(self, key: Shortcut) -> None:
+        if key.step:
+            await self.step(key.setting, key.step > 0)
+        elif key.value != TOGGLE:
+            await self.write(key.setting, key.value)
+        elif key.setting == POWER.key:
+            lit = self.adjustable and not (self.model.assumed_state and self.power.off)
+            await self.set_power(not lit)
+        else:
+            await self.write(key.setting, not await self.read(key.setting))
+
+    async def _send_key(self, key: Key) -> None:
+        toggles_power = key.name == _POWER_TOGGLE
+        if toggles_power and (request := self._parts.requests.find(POWER.key)):
+            request.ended = True
+        send = partial(self._parts.driver.press, key)
+        about = POWER.key if toggles_power else key.name
+        try:
+            await self._writer.send_once(about, send, needs_lamp=not toggles_power)
+        finally:
+            self.readings.mark_all_stale()
+
+    def exclusive(self) -> AbstractAsyncContextManager[Session]:
         """Own the input and the mode for a long job. Power and mutes get through."""
-        with priority(Priority.LONG_JOB):
-            yield Session(self.access, self.model)
+        return open_session(self._parts, self._poller, self._writer)
 
     async def send_raw(self, command: str) -> str:
         """Send a command that no table checks, and return the reply."""
+        send = partial(self._parts.driver.send_raw, command)
         try:
-            return await self._driver.send_raw(command)
+            return await self._writer.send_once("raw", send, needs_lamp=False)
         finally:
             self.readings.mark_all_stale()
-            self._refresher.soon()
 
     async def close(self) -> None:
         """End every task and release the wire."""
-        self._refresher.close()
-        await self._tasks.close()
-        await self._driver.close()
+        self._writer.close()
+        self._keys.stop(UnreachableError("closed"))
+        await self._parts.tasks.close()
+        await self._parts.driver.close()

@@ -1,43 +1,34 @@
-"""The power state as it really is, between what was asked and what is reported."""
+"""The power state as it really is, between what was sent and what is reported."""
 
-from dataclasses import dataclass
 import math
 
 from ..clock import now
 from ..table.power import PowerState
 
-HOLD_TIME = 300.0
-# A projector has been seen to report standby for 10 s after accepting power-on.
+STANDBY, WARMING_UP, ON, COOLING = PowerState
+
+# How long a report that lags behind a command is not believed.
 _REPORT_LAG = 20.0
 _LONGEST_SILENCE = 100.0
-# In low standby the first command may only wake the unit.
-_RESEND_AFTER = 3.0
-_RESENDS = 2
-
-
-@dataclass
-class _Expectation:
-    """A command that was sent, and that no report has borne out yet."""
-
-    on: bool
-    since: float
-    resends: int
+# A real VPL-VW295ES cooled for 128 s.
+_LONGEST_COOLING = 150.0
+# A unit that leaves the network in standby may get a last word in first.
+_LAST_WORD = 10.0
 
 
 class PowerTracker:
-    """Decides the state, and when a power command is due. It does no I/O."""
+    """Decides which state is shown. It does no I/O."""
 
     def __init__(self, assumed: bool) -> None:
-        self._assumed = assumed
         self.state: PowerState | None = None
-        self._since = -math.inf
-        self._expected: _Expectation | None = None
-        self._held: tuple[bool, float] | None = None
-
-    @property
-    def age(self) -> float:
-        """Seconds since the state last changed."""
-        return now() - self._since
+        self.asleep = False
+        """It fell silent as it reached standby, and so is taken to be off."""
+        self.reported: PowerState | None = None
+        self.reported_at = self.lit_at = self.restarted_at = -math.inf
+        self._assumed = assumed
+        self._since = self._stopped_at = -math.inf
+        self._expected: bool | None = None
+        self._expected_at = -math.inf
 
     @property
     def off(self) -> bool:
@@ -47,89 +38,78 @@ class PowerTracker:
     @property
     def changing(self) -> bool:
         """Whether the lamp is warming or cooling, and so takes no command."""
-        return self.state in (PowerState.WARMING_UP, PowerState.COOLING)
+        return self.state in (WARMING_UP, COOLING)
 
     @property
-    def unsettled(self) -> bool:
-        """Whether a change is under way or expected."""
-        return self.changing or self._expected is not None
-
-    @property
-    def held(self) -> bool | None:
-        """The command that waits for the end of warm-up or cool-down."""
-        if self._held is None or now() - self._held[1] > HOLD_TIME:
-            return None
-        return self._held[0]
-
-    @property
-    def coming_on(self) -> bool:
-        """Whether it is not on yet, and will be."""
-        if self.held is not None:
-            return self.held and self.state is not PowerState.ON
-        return self.state is PowerState.WARMING_UP
+    def expects_off(self) -> bool:
+        """Whether it shows as cooling only because it was told to."""
+        return self._expected is False
 
     @property
     def excuses_silence(self) -> bool:
         """Whether it is usual for a projector to be deaf just now."""
-        return self.changing and self.age < _LONGEST_SILENCE
+        return self.changing and now() - self._since < _LONGEST_SILENCE
 
-    def hold(self, on: bool) -> None:
-        """Keep a command for later, in place of any earlier one."""
-        self._held = on, now()
+    @property
+    def may_fall_asleep(self) -> bool:
+        """Whether its last report was made on the way into standby."""
+        fresh = self.reported_at - self._stopped_at < _LAST_WORD
+        return self.reported is COOLING or (self.reported is STANDBY and fresh)
 
-    def sent(self, on: bool, acknowledged: bool) -> None:
-        """Note that a command went out."""
-        self._held = None
+    def expect(self, on: bool) -> None:
+        """Show the change that a command is bringing about."""
         if self._assumed:
-            self._become(PowerState.ON if on else PowerState.STANDBY)
-            return
-        self._expected = _Expectation(on, now(), 0 if acknowledged else _RESENDS)
-        if self.state is None or self.state.is_on != on:
-            self._become(_transition(on))
+            self._become(ON if on else STANDBY)
+        elif self.state is None or self.state.is_on != on or self._expected is on:
+            self._expected, self._expected_at = on, now()
+            self._become(WARMING_UP if on else COOLING)
 
-    def reported(self, state: PowerState | None) -> None:
-        """Weigh what the projector says against what it was told."""
+    def expect_nothing(self) -> None:
+        """Go by the reports again, after a command that has come to nothing."""
+        if self._expected is not None:
+            self._expected = None
+            self._become(STANDBY if self.asleep else self.reported)
+
+    def report(self, state: PowerState | None, asked_at: float, gap: bool) -> None:
+        """Weigh a report, which with `gap` ends a silence, against what was sent."""
         if self._assumed:
             return
-        if expected := self._expected:
-            behind = state is (PowerState.STANDBY if expected.on else PowerState.ON)
-            if behind and now() - expected.since < _REPORT_LAG:
-                self._become(_transition(expected.on))
+        deaf_while_cooling = self.expects_off and not self.asleep
+        if gap and state is STANDBY and not deaf_while_cooling:
+            self.restarted_at = now()
+        if state is STANDBY and self.reported in (ON, COOLING):
+            self._stopped_at = asked_at
+        self.reported, self.reported_at, self.asleep = state, asked_at, False
+        if state is not None and state.is_on:
+            self.lit_at = asked_at
+        if self._expected is not None:
+            behind = state is (STANDBY if self._expected else ON)
+            if behind and now() - self._expected_at < _REPORT_LAG:
                 return
             self._expected = None
-            if state is _transition(not expected.on) and self.held is None:
-                # Someone switched it first, so it could not take the command.
-                self.hold(expected.on)
         self._become(state)
 
-    def resend_due(self) -> bool | None:
-        """Return an unacknowledged command that has had no effect, at most twice."""
-        expected = self._expected
-        if expected is None or not expected.resends:
-            return None
-        if now() - expected.since < _RESEND_AFTER * (_RESENDS - expected.resends + 1):
-            return None
-        expected.resends -= 1
-        return expected.on
+    def sleep(self) -> None:
+        """Take a silence for standby, once the lamp has had the time to cool."""
+        self.asleep = True
+        cooling = self.state is COOLING and now() - self._since < _LONGEST_COOLING
+        if not (cooling or self.excuses_silence):
+            self._expected = None
+            self._become(STANDBY)
 
-    def held_due(self) -> bool | None:
-        """Return the held command once the projector can take it and needs it."""
-        if self.state is None or self.changing:
-            return None
-        if self.held in (None, self.state.is_on):
-            self._held = None
-        return self.held
+    def restore(self, state: PowerState) -> None:
+        """Start as a unit that was last known to be cooling, or silent in standby."""
+        self.reported = COOLING
+        self.asleep = True
+        self._become(state)
 
     def forget(self) -> None:
         """Know nothing, as after losing contact."""
-        self._expected = None
+        self._expected, self.asleep = None, False
         if not self._assumed:
+            self.reported = None
             self._become(None)
 
     def _become(self, state: PowerState | None) -> None:
         if state is not self.state:
             self.state, self._since = state, now()
-
-
-def _transition(on: bool) -> PowerState:
-    return PowerState.WARMING_UP if on else PowerState.COOLING

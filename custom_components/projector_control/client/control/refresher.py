@@ -1,85 +1,139 @@
 """Reading settings in the background, whenever nobody else wants the wire."""
 
 import asyncio
+from collections import deque
 from collections.abc import Callable
+import math
 
+from ..clock import now
 from ..errors import NoReplyError, ProjectorError, UnauthorizedError, UnreachableError
+from ..table.model import NAMEPLATE
 from ..table.power import PowerState
+from ..table.settings import Setting
 from ..transport.request import Priority, priority
-from .access import Access
-from .cache import ValueCache
-from .power import PowerTracker
-from .tasks import Tasks
+from .cache import Refusal
+from .parts import Parts
+from .rules import READ_BACK_AFTER
+from .timetable import POLL_INTERVAL, Timetable, budget, freshness
 
-# Long enough for a dragged slider or a run of keys to go on undisturbed.
-_VERIFY_AFTER = 0.4
+# Overload is a reported cause of lock-ups. So many misses in so long ease the pace.
+_MISSES, _MISS_WINDOW = 3, 600.0
 
 
 class Refresher:
-    """Reads what is due, one run at a time."""
+    """Reads what is stale and what is due, one run at a time."""
 
-    def __init__(
-        self,
-        access: Access,
-        readings: ValueCache,
-        power: PowerTracker,
-        in_doubt: Callable[[], bool],
-        tasks: Tasks,
-        changed: Callable[[str], None],
-        finished: Callable[[], None],
-    ) -> None:
-        self._access = access
-        self._readings = readings
-        self._power = power
-        self._in_doubt = in_doubt
-        self._tasks = tasks
-        self._changed = changed
-        self._finished = finished
+    def __init__(self, parts: Parts) -> None:
+        self.on_stranger: Callable[[ProjectorError], None] = lambda error: None
+        self.on_idle: Callable[[], None] = lambda: None
+        self._parts = parts
         self._run: asyncio.Task[None] | None = None
         self._timer: asyncio.TimerHandle | None = None
-        self._closed = False
+        self._polls = 0
+        self._due: dict[str, None] = {}
+        self._costs: dict[str, int] = {}
+        self._misses = deque([-math.inf] * _MISSES, maxlen=_MISSES)
+        self._basis: object = None
+        self._timetable = Timetable((), (), {}, 0)
 
-    def now(self) -> None:
+    def note_miss(self) -> None:
+        """Count a reply that did not come."""
+        self._misses.append(now())
+
+    def note_poll(self, cost: int) -> None:
+        """Add what the timetable has for a poll that took so many requests."""
+        parts = self._parts
+        cache, on = parts.cache, parts.power.state is PowerState.ON
+        struggling = now() - self._misses[0] < _MISS_WINDOW
+        interval = POLL_INTERVAL - parts.driver.confirm_time
+        reads = budget(on, len(cache.watched), struggling, interval) - cost
+        keys = (cache.watched.keys() - NAMEPLATE) | parts.unit.nameplate.keys()
+        silent = {key for key, why in cache.refusals.items() if why is Refusal.SILENCE}
+        basis = cache.model, keys, dict(cache.refusals), dict(self._costs), reads
+        if basis != self._basis:
+            rows = [row for row in cache.readable(keys) if on or row.in_standby]
+            self._basis = basis
+            self._timetable = Timetable(rows, silent, self._costs, reads)
+        self._polls += 1
+        self._due |= dict.fromkeys(self._timetable.due(self._polls))
+        cache.grant_second_chances()
+
+    def start(self) -> None:
         """Start a run, unless one is under way."""
-        if not self._closed and (self._run is None or self._run.done()):
-            self._run = self._tasks.start(self._read_all_due())
+        if self._run is None or self._run.done():
+            self._run = self._parts.tasks.start(self._read_all())
 
-    def soon(self) -> None:
+    def start_soon(self) -> None:
         """Start a run once commands have stopped coming."""
         if self._timer is not None:
             self._timer.cancel()
-        if not self._closed:
-            self._timer = asyncio.get_running_loop().call_later(_VERIFY_AFTER, self.now)
+        self._timer = self._parts.tasks.later(READ_BACK_AFTER, self.start)
 
-    def close(self) -> None:
-        """Start no more runs."""
-        self._closed = True
-        self.soon()
-
-    async def _read_all_due(self) -> None:
+    async def _read_all(self) -> None:
         with priority(Priority.REFRESH):
-            while await self._read_next():
+            while (row := self._next()) and await self._read(row):
                 pass
-        self._finished()
+        self.on_idle()
 
-    async def _read_next(self) -> bool:
-        """Read one setting, and say whether to go on before the next power poll."""
-        state = self._power.state
-        on = state is PowerState.ON
+    def _next(self) -> Setting | None:
+        parts = self._parts
+        cache, state = parts.cache, parts.power.state
         # If it may be gone, a read would only delay the poll that settles the matter.
-        if state is PowerState.WARMING_UP or self._in_doubt():
-            return False
-        if (setting := self._readings.next_due(on)) is None:
-            return False
+        in_doubt = parts.reachability.error or parts.driver.peer.stalled
+        if in_doubt or state is PowerState.WARMING_UP:
+            return None
+
+        def wanted(row: Setting) -> bool:
+            # The writer reads back whatever it is working on.
+            usable = state is PowerState.ON or row.in_standby
+            return usable and not parts.requests.find(row.key)
+
+        def urgency(row: Setting) -> tuple[object, ...]:
+            depth = len(cache.model.ancestors(row.key))
+            return row.key not in cache.watched, depth, freshness(row), row.key
+
+        stale = [row for row in cache.readable(cache.stale) if wanted(row)]
+        if stale and (first := min(stale, key=urgency)).key in cache.watched:
+            return first
+        while self._due:
+            del self._due[key := next(iter(self._due))]
+            if (rows := cache.readable([key])) and wanted(rows[0]):
+                return rows[0]
+        return first if stale else None
+
+    async def _read(self, row: Setting) -> bool:
+        """Read one setting, and say whether to go on before the next power poll."""
+        parts, key = self._parts, row.key
+        state, sent = parts.power.state, parts.driver.peer.sent[Priority.REFRESH]
+        self._due.pop(key, None)
         try:
-            await self._access.read(setting, {}, cached=True)
+            if key in parts.unit.nameplate:
+                parts.cache.stale.discard(key)
+                await parts.unit.check(key)
+            else:
+                await parts.reader.read(row, {}, cached=True)
         except ProjectorError as error:
-            cut_off = isinstance(error, UnreachableError | UnauthorizedError)
-            # A lost connection says nothing about the setting, and nor does a refusal
-            # across a change of power.
-            to_blame = isinstance(error, NoReplyError) or not cut_off
-            if to_blame and state is self._power.state:
-                self._readings.refuse(setting.key, error, on)
-                self._changed(setting.key)
-            return not cut_off
+            return self._note_failure(key, error, state)
+        finally:
+            if not parts.learning:
+                cost = parts.driver.peer.sent[Priority.REFRESH] - sent
+                self._costs.pop(key, None)
+                self._costs |= {key: cost} if cost > 1 else {}
         return True
+
+    def _note_failure(
+        self, key: str, error: ProjectorError, state: PowerState | None
+    ) -> bool:
+        parts = self._parts
+        cut_off = isinstance(error, UnreachableError | UnauthorizedError)
+        silence = isinstance(error, NoReplyError)
+        if error.key == "other_projector":
+            self.on_stranger(error)
+        elif silence and parts.cache.refusals.get(key) is not Refusal.SILENCE:
+            self.note_miss()
+        # A lost connection says nothing about the setting, and nor does a refusal
+        # across a change of power.
+        if (silence or not cut_off) and state is parts.power.state:
+            parts.cache.refuse(key, error, state is PowerState.ON)
+            parts.changed(key)
+        return not cut_off

@@ -1,24 +1,34 @@
 """Sole use of a projector, for a job of many reads and writes."""
 
-from collections.abc import Mapping
+import asyncio
+from collections.abc import AsyncIterator, Mapping
+from contextlib import asynccontextmanager
 
-from ..errors import BadValueError, NotNowError, ProjectorError
-from ..table.model import Model
-from ..table.names import quote
+from ..clock import now, wait_for_event
+from ..errors import NotNowError, ProjectorError
+from ..table.model import POWER
+from ..table.power import PowerState
 from ..table.settings import Arguments, Value
-from .access import Access
+from ..transport.request import Priority, priority
+from .parts import Parts
+from .poller import Poller
+from .requests import LIFETIME, Request
+from .writer import Writer
+
+_SIGNAL_PAUSE = 1.0
 
 
 class Session:
     """Reads and writes that wait for their outcome, and are never left pending."""
 
-    def __init__(self, access: Access, model: Model) -> None:
-        self._access = access
-        self._model = model
+    def __init__(self, parts: Parts, writer: Writer) -> None:
+        self._parts = parts
+        self._writer = writer
 
     async def read(self, key: str, arguments: Arguments | None = None) -> Value:
         """Read a setting from the projector."""
-        return await self._access.read(self._model.settings[key], arguments or {})
+        row = self._parts.cache.model.settings[key]
+        return await self._parts.reader.read(row, arguments or {})
 
     async def write(
         self,
@@ -34,19 +44,50 @@ class Session:
         The settings in `meant_for` are read before and after. If one differs, the
         error is `context_changed` when nothing was written, and else `went_astray`.
         """
-        row = self._model.settings[key]
-        if row.guarded and not confirm:
-            raise BadValueError("needs_confirmation", setting=key)
-        if changed := await self._compare(meant_for):
-            raise NotNowError("context_changed", setting=key, **changed)
-        try:
-            await self._access.write_and_check(row, value, arguments or {})
-        finally:
-            if changed := await self._compare(meant_for):
-                raise ProjectorError("went_astray", setting=key, **changed)
+        request = Request(
+            self._parts.cache.model.settings[key],
+            value,
+            arguments or {},
+            strict=True,
+            in_session=True,
+            context=tuple(meant_for),
+            meant_for=dict(meant_for),
+        )
+        await self._writer.submit(request, confirm)
 
-    async def _compare(self, meant_for: Mapping[str, Value]) -> dict[str, str]:
-        for key, wanted in meant_for.items():
-            if (found := await self.read(key)) != wanted:
-                return {"parent": key, "found": quote(found), "wanted": quote(wanted)}
-        return {}
+
+@asynccontextmanager
+async def open_session(
+    parts: Parts, poller: Poller, writer: Writer
+) -> AsyncIterator[Session]:
+    """Check the unit, and let earlier requests and the signal settle first."""
+    if writer.in_session:
+        raise NotNowError("session_running")
+    writer.in_session = True
+    try:
+        with priority(Priority.LONG_JOB):
+            parts.unit.suspect()
+            await poller.poll()
+            if parts.reachability.error:
+                raise parts.reachability.error
+            while parts.power.state is PowerState.ON and any(
+                request.setting is not POWER for request in parts.requests
+            ):
+                await wait_for_event(parts.news, now() + _SIGNAL_PAUSE)
+            while await _awaits_signal(parts):  # noqa: ASYNC110 - only a read can tell
+                await asyncio.sleep(_SIGNAL_PAUSE)
+            yield Session(parts, writer)
+    finally:
+        writer.in_session = False
+
+
+async def _awaits_signal(parts: Parts) -> bool:
+    cache = parts.cache
+    if parts.power.state is not PowerState.ON or now() > cache.disturbed_at + LIFETIME:
+        return False
+    for row in cache.readable(("signal_stable", "contrast")):
+        try:
+            return await parts.reader.read(row, {}) is False
+        except ProjectorError as error:
+            return isinstance(error, NotNowError)
+    return False

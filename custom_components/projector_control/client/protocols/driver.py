@@ -44,6 +44,8 @@ class Driver(ABC):
     """How long to keep an idle TCP connection from other programs."""
     confirm_time: ClassVar[float] = 0.0
     """How much longer than one reply it takes to be sure of a change of power."""
+    wakes_on_lan: ClassVar[bool] = True
+    """A unit that leaves the network in standby may start on a magic packet."""
     shares_port: ClassVar[bool] = False
     """Several units can be on one serial port, told apart by their indexes."""
 

@@ -136,8 +136,14 @@ class Model:
             return self.keys["enter"]
         return self.keys[choose(typed, self.keys, "unknown_key")]
 
-    def ancestors(self, key: str) -> set[str]:
+    @cached_property
+    def _ancestors(self) -> dict[str, frozenset[str]]:
+        return {}
+
+    def ancestors(self, key: str) -> frozenset[str]:
         """Return every setting that a setting depends on, however indirectly."""
+        if key in self._ancestors:
+            return self._ancestors[key]
         found: set[str] = set()
         waiting = [key]
         while waiting:
@@ -145,7 +151,7 @@ class Model:
                 if parent in self.settings and parent not in found:
                     found.add(parent)
                     waiting.append(parent)
-        return found
+        return self._ancestors.setdefault(key, frozenset(found))
 
     def without(self, keys: Collection[str]) -> Self:
         """Return the model less some settings, and less their shortcuts."""

@@ -198,12 +198,17 @@ class Level(Setting):
     """Zero is allowed too, though it is below the minimum."""
 
     def bounds(self, present: Value = None) -> tuple[int, int]:
-        """Return the lowest and the highest value that may be asked for."""
+        """Return the range of its slider."""
+        return self.minimum, self.maximum
+
+    @property
+    def allowed(self) -> tuple[int, int]:
+        """The lowest and the highest value that may be asked for."""
         return self.minimum, self.maximum
 
     def check(self, number: int, present: Value = None) -> int:
-        """Refuse a number that is out of bounds."""
-        low, high = self.bounds(present)
+        """Refuse a number that is not allowed."""
+        low, high = self.allowed
         if not (low <= number <= high or (self.or_zero and not number)):
             raise BadValueError(
                 "out_of_range",
@@ -264,10 +269,11 @@ class SteppedLevel(Level):
         middle = round(present / _WINDOW) * _WINDOW
         return middle - 2 * _WINDOW, middle + 2 * _WINDOW
 
+    @property
     @override
-    def parse(self, typed: object) -> int:
-        # Its bounds follow its present value, so a move checks them after reading.
-        return self.whole_number(typed)
+    def allowed(self) -> tuple[int, int]:
+        """All that its two bytes can hold, since only the projector knows the ends."""
+        return -0x8000, 0x7FFF
 
     @override
     def decode(self, code: Code) -> int:

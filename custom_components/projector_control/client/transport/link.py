@@ -1,9 +1,10 @@
 """One conversation at a time on one wire: queue, pacing, time-outs and reconnects."""
 
 import asyncio
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass, field
+import logging
 import math
 from statistics import median
 
@@ -13,6 +14,8 @@ from .endpoint import Endpoint, SerialEndpoint
 from .frame_log import FrameLog
 from .request import Priority, Request, current_priority
 from .stream import Stream
+
+_LOGGER = logging.getLogger(__name__)
 
 QUEUE_LIMIT = 32
 # How long to wait for another program to finish its turn with the projector.
@@ -32,6 +35,8 @@ class Peer:
     linger: float | None
     """How long an idle connection stays open. None is for as long as it lasts."""
     log: FrameLog = field(default_factory=FrameLog)
+    sent: Counter[Priority] = field(default_factory=Counter)
+    """How many frames and logins have gone out."""
     logins: int = 0
     """Raising this makes the next request use a new TCP connection."""
     overdue: bool = False
@@ -122,20 +127,23 @@ class Link:
                 await self._keep_gap()
                 if self._closing:
                     return
-                if self._jobs:
-                    job = self._next_job()
-                    self._jobs.remove(job)
-                    await self._serve(job)
-                else:
-                    await self._idle()
+                try:
+                    await (
+                        self._serve(self._take_job()) if self._jobs else self._idle()
+                    )
+                except Exception:
+                    # Without its worker, nothing on this wire would be heard again.
+                    _LOGGER.exception("Unexpected error on a link; please report it")
+                    await asyncio.sleep(_RETRY_PAUSE)
         finally:
             for job in self._jobs:
                 job.fail(UnreachableError("closed"))
             await self._hang_up()
 
-    def _next_job(self) -> _Job:
+    def _take_job(self) -> _Job:
         job = min(self._jobs, key=lambda job: job.priority)
-        return self._urgent_poll(job.peer) or job
+        self._jobs.remove(job := self._urgent_poll(job.peer) or job)
+        return job
 
     def _urgent_poll(self, peer: Peer) -> _Job | None:
         """Return a poll that goes first, lest a row of commands hide an outage."""
@@ -210,7 +218,9 @@ class Link:
 
     async def _attempt(self, job: _Job) -> bytes | None:
         peer, request = job.peer, job.request
+        before = self._stream
         stream = await self._connect(peer, request)
+        peer.sent[job.priority] += 1 + (stream is not before and stream.has_sent)
         # TCP gets a new connection after a time-out. On a serial line the overdue
         # reply may still come, and only a second answer is sure to be the right one.
         doubtful = peer.overdue and peer.is_serial and request.anonymous
@@ -277,4 +287,7 @@ class Link:
         stream, self._stream = self._stream, None
         if stream is not None:
             self._heard_at = max(self._heard_at, stream.heard_at)
-            await stream.close()
+            try:
+                await stream.close()
+            except Exception:
+                _LOGGER.exception("Unexpected error in closing; please report it")

@@ -2,7 +2,6 @@
 
 import asyncio
 from collections.abc import Callable
-from contextlib import suppress
 import math
 from typing import cast, override
 
@@ -30,7 +29,7 @@ class Stream(asyncio.Protocol):
         """Goes before the next frame alone."""
         self.received = bytearray()
         self.heard_at = -math.inf
-        self.closed = False
+        self.closed = self.has_sent = False
         self._changed = asyncio.Event()
         self._released = asyncio.Event()
 
@@ -64,6 +63,7 @@ class Stream(asyncio.Protocol):
         if self.closed or self._transport is None:
             raise self._dropped()
         self.received.clear()
+        self.has_sent = True
         preamble, self.preamble = self.preamble, b""
         try:
             self._transport.write(preamble + self.prefix + frame)
@@ -94,8 +94,11 @@ class Stream(asyncio.Protocol):
     async def close(self) -> None:
         """Close, and wait until the socket or the port is free again."""
         self.closed = True
-        if self._transport is not None:
-            self._transport.close()
-            with suppress(TimeoutError):
-                async with asyncio.timeout(_CLOSE_TIMEOUT):
-                    await self._released.wait()
+        if self._transport is None:
+            return
+        self._transport.close()
+        if not self._released.is_set() and not await wait_for_event(
+            self._released, now() + _CLOSE_TIMEOUT
+        ):
+            # A hung bridge never acknowledges the close.
+            self._transport.abort()

@@ -1,0 +1,41 @@
+"""The state that the poller and the writer of one projector share."""
+
+import asyncio
+from collections.abc import Callable, Mapping
+
+from ..protocols.driver import Driver
+from ..table.settings import Value
+from .cache import ValueCache
+from .power import PowerTracker
+from .reachability import Reachability
+from .reader import Reader
+from .requests import Requests
+from .stepping import Ends
+from .tasks import Tasks
+from .unit_check import UnitCheck
+
+
+class Parts:
+    """One of each, so that nothing is known in two places."""
+
+    def __init__(
+        self,
+        driver: Driver,
+        surveyed: Mapping[str, bool],
+        nameplate: Mapping[str, Value],
+        changed: Callable[[str | None], None],
+    ) -> None:
+        self.driver = driver
+        self.changed = changed
+        """Is told which setting has changed, or None if anything may have."""
+        self.news = asyncio.Event()
+        """Is set whenever a waiting request may be able to go on."""
+        self.learning = False
+        self.cache = ValueCache(driver.model, surveyed)
+        self.power = PowerTracker(driver.model.assumed_state)
+        self.reachability = Reachability()
+        self.unit = UnitCheck(driver, self.cache, nameplate)
+        self.reader = Reader(driver, self.cache, changed)
+        self.requests = Requests(self.cache)
+        self.ends = Ends(self.cache)
+        self.tasks = Tasks()

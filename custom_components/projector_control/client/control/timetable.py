@@ -1,0 +1,93 @@
+"""How fresh each setting must be, and after which poll it is read. It does no I/O."""
+
+from collections.abc import Collection, Mapping
+from itertools import groupby
+import math
+
+from ..table.model import INPUT
+from ..table.settings import Setting, is_counter
+from .unit_check import MARKS
+
+POLL_INTERVAL = 5.0
+
+FRESHNESS = {
+    **dict.fromkeys(MARKS, 240),
+    INPUT: 5,
+    **dict.fromkeys(
+        ("picture_mute", "signal", "signal_out_of_range", "error", "warning"), 10
+    ),
+    **dict.fromkeys(
+        ("picture_mode", "lens_memory", "volume", "mute", "password_required"), 20
+    ),
+}
+"""The longest that a change may go unseen, in seconds. The earlier give way last."""
+_ORDINARY, _SILENT, _COUNTER = 60, 120, 600
+
+# Requests a minute, polls included.
+_LIMIT, _LIMIT_FOR_MANY, _LIMIT_IN_STANDBY = 60.0, 74.0, 14.6
+_MANY = 20
+_LIGHT_PACE = 0.6
+# What is kept back for the settings further down, so that none is never read.
+_RESERVE = 0.1
+
+
+def freshness(row: Setting) -> int:
+    """Return the longest that a change of a setting may go unseen."""
+    return _COUNTER if is_counter(row) else FRESHNESS.get(row.key, _ORDINARY)
+
+
+def budget(on: bool, watched: int, struggling: bool, interval: float) -> float:
+    """Return how many requests may go with each poll, itself included."""
+    limit = _LIMIT_FOR_MANY if watched > _MANY else _LIMIT
+    if struggling:
+        limit *= _LIGHT_PACE
+    return (limit if on else _LIMIT_IN_STANDBY) * interval / 60
+
+
+class Timetable:
+    """Reads each setting after every n-th poll, spread evenly over the polls.
+
+    A fixed place in a fixed cycle keeps the time between two readings constant.
+    """
+
+    def __init__(
+        self,
+        rows: Collection[Setting],
+        silent: Collection[str],
+        costs: Mapping[str, int],
+        budget: float,
+    ) -> None:
+        def rank(row: Setting) -> tuple[bool, int]:
+            return row.key not in MARKS, _SILENT if row.key in silent else freshness(
+                row
+            )
+
+        def need(row: Setting) -> float:
+            return costs.get(row.key, 1) * POLL_INTERVAL / rank(row)[1]
+
+        self._places: list[tuple[str, int, int]] = []
+        in_order = sorted(rows, key=lambda row: (rank(row), row.key))
+        needed = sum(map(need, rows))
+        reserve = _RESERVE * budget
+        for (_, seconds), group in groupby(in_order, rank):
+            peers = list(group)
+            cost = sum(costs.get(row.key, 1) for row in peers)
+            needed -= sum(map(need, peers))
+            share = max(budget - min(needed, reserve), reserve / 4, 0.01)
+            polls = max(round(seconds / POLL_INTERVAL), math.ceil(cost / share - 1e-9))
+            budget -= cost / polls
+            for row in peers:
+                self._places.append((row.key, polls, self._quietest(polls)))
+
+    def _quietest(self, polls: int) -> int:
+        """Return the place in a cycle at which the fewest others are read."""
+        load = [0.0] * polls
+        for _, other, place in self._places:
+            common = math.gcd(polls, other)
+            for shared in range(place % common, polls, common):
+                load[shared] += common / other
+        return load.index(min(load))
+
+    def due(self, poll: int) -> list[str]:
+        """List what is read after a poll, the most urgent first."""
+        return [key for key, polls, place in self._places if poll % polls == place]

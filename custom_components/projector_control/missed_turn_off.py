@@ -1,0 +1,59 @@
+"""Takes up a turn-off that Home Assistant drops, as its entity is unavailable."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+from homeassistant.auth.permissions.const import POLICY_CONTROL
+from homeassistant.const import (
+    ATTR_DOMAIN,
+    ATTR_SERVICE,
+    ATTR_SERVICE_DATA,
+    ENTITY_MATCH_ALL,
+    EVENT_CALL_SERVICE,
+    SERVICE_TURN_OFF,
+    Platform,
+)
+from homeassistant.core import Event, HomeAssistant, callback
+
+from .client import ProjectorError
+from .const import DOMAIN
+from .coordinator import ProjectorCoordinator
+from .scenes import targeted
+
+
+@callback
+def async_catch_missed_turn_offs(hass: HomeAssistant) -> None:
+    """Pursue one for a projector whose lamp was lit when it last answered."""
+
+    def lost() -> list[ProjectorCoordinator]:
+        entries = hass.config_entries.async_loaded_entries(DOMAIN)
+        return [e.runtime_data for e in entries if e.runtime_data.projector.lost_lit]
+
+    @callback
+    def may_be_missed(data: Mapping[str, Any]) -> bool:
+        ours = data[ATTR_DOMAIN] in (Platform.MEDIA_PLAYER, Platform.REMOTE)
+        return ours and data[ATTR_SERVICE] == SERVICE_TURN_OFF and bool(lost())
+
+    @callback
+    def async_heard(event: Event) -> None:
+        aimed_at = set(targeted(hass, event.data[ATTR_SERVICE_DATA]))
+        for coordinator in lost():
+            entity_id = coordinator.entity_id_of(event.data[ATTR_DOMAIN])
+            if entity_id and aimed_at & {entity_id, ENTITY_MATCH_ALL}:
+                coordinator.config_entry.async_create_background_task(
+                    hass, turn_off(coordinator, entity_id, event), "missed turn-off"
+                )
+
+    async def turn_off(
+        coordinator: ProjectorCoordinator, entity_id: str, event: Event
+    ) -> None:
+        if user_id := event.context.user_id:
+            user = await hass.auth.async_get_user(user_id)
+            if not (user and user.permissions.check_entity(entity_id, POLICY_CONTROL)):
+                return
+        # It is pursued in spite of any error, and reported if it is given up.
+        with suppress(ProjectorError):
+            await coordinator.projector.set_power(False)
+
+    hass.bus.async_listen(EVENT_CALL_SERVICE, async_heard, may_be_missed)
