@@ -42,6 +42,11 @@ class Power:
         self._lag = 0.0
         self._fails_at: float | None = None
 
+    def report_late(self) -> None:
+        """Lag as a VPL-VW295ES was logged to: on after 20 s, of which 12 in standby."""
+        self.standby_lag, self.warm_up = 12.0, 8.0
+        self.on_lag, self.cool_down = 2.0, 28.0
+
     @property
     def lamp_failed(self) -> bool:
         """Whether the latest strike has failed. The fault shows until the next."""

@@ -59,7 +59,7 @@ class Projector(ABC):
         self.power = Power()
         self.source = Source(self.power, lambda: self.peek("input"))
         self.memory = Memory(self._factory_value)
-        self.separate_memories = False
+        self.separate_memories = True
         """Whether all picture settings are kept for each input and mode.
 
         Otherwise only the main levels are, and a G90 has one set for all inputs.

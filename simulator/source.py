@@ -10,7 +10,7 @@ class Source:
     """Says whether there is a steady picture. Each make decides what hangs on that."""
 
     def __init__(self, power: Power, selected: Callable[[], int]) -> None:
-        self.lock_time = 0.0
+        self.lock_time = 3.0
         """Seconds without a picture after warm-up, and after a change of input."""
         self.present = True
         self.unplugged: set[int] = set()

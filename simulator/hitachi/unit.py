@@ -37,7 +37,7 @@ class Unit(Projector):
         self.test_data = _LOOK_ALIKES
         self.strike_delay = 2.0
         """Seconds from power-on until the lamp strikes."""
-        self.input_ends_av_mute = False
+        self.input_ends_av_mute = True
         """As an owner found on a CP-WX8265."""
         self._memories: dict[int, dict[str, int]] = {}
 

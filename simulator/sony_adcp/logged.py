@@ -38,15 +38,8 @@ class LoggedVw295es(SonyAdcp):
     ) -> None:
         super().__init__("VPL-VW295ES", serial_number=serial_number, password=password)
         self.reply_time, self.write_time = 0.005, 0.47
-        self.power.standby_lag, self.power.warm_up = 12.0, 8.0
-        self.power.on_lag, self.power.cool_down = 2.0, 126.0
-        self.first_cooling = 4.0
-        self.power.drops_when_busy = True
-        # The log has no figure for this.
-        self.source.lock_time = 3.0
-        self.hdr_narrows_color_space = True
+        self.power.cool_down, self.first_cooling = 126.0, 4.0
         self.withheld["aspect"] = {"stretch"}
-        self.need_signal.add("aspect")
         self.in_standby |= set(_IN_STANDBY.split())
         self.inactive |= set(_INACTIVE.split())
         for word, value in _VALUES.items():

@@ -10,7 +10,7 @@ class Logins:
 
     def __init__(self) -> None:
         self.failed = 0
-        self.tolerated = math.inf
+        self.tolerated = 20
         """The longest run of wrong passwords that causes no lock-out."""
         self._run = 0
         self._locked_until = -math.inf

@@ -38,6 +38,8 @@ class Unit(Wakeable):
         password: str | None = "Projector",
     ) -> None:
         super().__init__(model)
+        self.power.report_late()
+        self.power.drops_when_busy = True
         self.commands = {command.word: command for command in MODELS[model]}
         self.serial_number = serial_number
         own_part = (int(serial_number) % 2**24).to_bytes(3)
@@ -51,11 +53,12 @@ class Unit(Wakeable):
         self.signal = "3840x2160/60p"
         self.withheld: dict[str, set[str]] = {}
         """For each command, the known choices that are not allowed just now."""
-        self.hdr_narrows_color_space = False
+        self.hdr_narrows_color_space = True
         """Whether HDR on Auto withholds BT.2020, as on a VPL-VW270ES."""
-        self.user1_reads_as_user = False
+        self.user1_reads_as_user = True
         """As on a VPL-XW5100."""
         self.need_signal = {each.word for each in MODELS[model] if each.kept_per}
+        self.need_signal.add("aspect")
         self.in_standby: set[str] = set()
         """The settings that work while the lamp is not on."""
         self.inactive: set[str] = set()

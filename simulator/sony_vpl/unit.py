@@ -58,6 +58,8 @@ class Unit(Wakeable):
     ) -> None:
         super().__init__(model)
         self.table = table_of(like or model)
+        if self.table.family == "A":
+            self.power.report_late()
         self.serial_number = serial_number
         self.community = community
         self.location = location
@@ -66,7 +68,7 @@ class Unit(Wakeable):
         self.unsupported: set[int] = set()
         self.answers_keys: bool | None = None
         """Left at `None`, only the manual's models do, and only over SDCP."""
-        self.hdr_narrows_color_space = False
+        self.hdr_narrows_color_space = True
         """Whether HDR on Auto withholds BT.2020, as on a VPL-VW270ES."""
         self.identifies_in_standby = True
         self._items = {

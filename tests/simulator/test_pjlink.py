@@ -126,6 +126,7 @@ async def test_another_client_runs_a_class_2_unit(serve):
         assert (Sources.Mode.DIGITAL, "A", "HDMI A") in named
         await link.sources.set(Sources.Mode.DIGITAL, "A", PJClass.TWO)
         assert await link.sources.get(PJClass.TWO) == (Sources.Mode.DIGITAL, "A")
+        await asyncio.sleep(3)  # The signal locks.
         assert await link.sources.resolution() == (1920, 1080)
         assert await link.filter.hours() == 311
         await link.freeze.set(True)

@@ -89,15 +89,19 @@ async def test_standby_and_the_power_cycle(connect):
         ("blank ? --info", '{"type":"menu_sel","version":"1.0","range":["off","on"]}'),
         ("muting ? --info", "err_cmd"),
         ('power "on"', "ok"),
-        ("power_status ?", '"startup"'),
-        ('power "off"', "err_inactive"),
+        ("power_status ?", '"standby"'),
     )
-    await asyncio.sleep(20)
+    await asyncio.sleep(12)
+    await controller.expect(("power_status ?", '"startup"'), ('power "off"', "ok"))
+    await asyncio.sleep(8)
     await controller.expect(
         ("power_status ?", '"on"'),
         ('key "power"', "ok"),
-        ("power_status ?", '"cooling1"'),
+        ("power_status ?", '"on"'),
     )
+    await asyncio.sleep(2)
+    await controller.expect(("power_status ?", '"cooling1"'), ('power "on"', "ok"))
+    assert not projector.power.lit
     assert not projector.violations
 
 
@@ -154,7 +158,7 @@ async def test_everything_that_a_model_lists_works(connect, model):
                 assert await controller.ask(start) == "ok"
             else:
                 for value in listed.values() if isinstance(listed, dict) else listed:
-                    projector.poke("power", 1)
+                    projector.arrange(power=1)
                     assert await controller.ask(f"{start} {json.dumps(value)}") == "ok"
     assert not projector.violations
 

@@ -115,7 +115,6 @@ async def test_power_off_is_ignored_for_a_while(wire, make):
 async def test_a_value_stays_with_its_input_and_mode(wire, make):
     unit, contrast, _, _ = MAKES[make]
     line = wire(sim := unit())
-    sim.separate_memories = True
     mode = "video_memory" if make == "g90" else "picture_mode"
     first_input, factory, place = sim.peek("input"), sim.peek("contrast"), sim.context()
     await line.ask(contrast)
@@ -136,7 +135,6 @@ async def test_a_value_stays_with_its_input_and_mode(wire, make):
 async def test_picture_settings_need_a_locked_signal(wire, make, answer):
     unit, contrast, _, _ = MAKES[make]
     line = wire(sim := unit(), on=False)
-    sim.source.lock_time = 3
 
     async def takes():
         sim.landed.clear()
@@ -163,7 +161,6 @@ async def test_picture_settings_need_a_locked_signal(wire, make, answer):
 
 async def test_crts_without_a_steady_signal(wire):
     g90, g70 = wire(SonyVph()), wire(SonyVph("VPH-G70"))
-    g90.sim.source.lock_time = g70.sim.source.lock_time = 3
     assert await g90.ask(block("13 53", "02")) == VPH_ACK
     assert await g90.ask(block("11 18")) == reply("10 20", "00")
     assert await g70.ask(block("16 00", "00 2C")) == VPH_ACK
@@ -230,7 +227,6 @@ async def test_the_logged_refusals(wire):
 
 async def test_hdr_narrows_the_color_spaces_of_a_vpl(wire):
     line = wire(sim := SonyVpl("VPL-VW270"))
-    sim.hdr_narrows_color_space = True
     bt2020 = hexed("A9 00 3B 00 00 08 3B 9A")
     assert await line.ask(bt2020) == hexed(VPL_ACK)
     sim.poke("hdr", 2)
@@ -239,7 +235,6 @@ async def test_hdr_narrows_the_color_spaces_of_a_vpl(wire):
 
 async def test_user_1_reads_back_as_user(wire):
     line = wire(SonyAdcp("VPL-XW5000ES"))
-    line.sim.user1_reads_as_user = True
     assert await line.say('picture_mode "user1"') == "ok"
     assert await line.say("picture_mode ?") == '"user"'
 
@@ -294,7 +289,6 @@ async def test_wake_on_lan(wire, hosts, make):
 
 async def test_a_hitachi_ends_av_mute_and_may_have_a_wide_range(wire):
     line = wire(sim := Hitachi("network"))
-    sim.input_ends_av_mute = True
     sim.poke("av_mute", 1)
     await line.ask(hexed(hitachi.INPUT_VIDEO))
     assert sim.peek("av_mute") == 0
