@@ -10,10 +10,10 @@ from .card import async_setup_card
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .discovery import async_get_listener
-from .provisional import async_setup_provisional
 from .failures import async_delete_notices
 from .memory import memory_store
 from .missed_turn_off import async_catch_missed_turn_offs
+from .provisional import async_setup_provisional
 from .scenes import async_setup_scenes
 from .services import async_setup_services
 
@@ -32,11 +32,9 @@ PLATFORMS = [
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
-    """Register the actions and the card."""
-    async_setup_services(hass)
-    async_setup_card(hass)
     """Set up what all projectors share."""
     async_setup_services(hass)
+    async_setup_card(hass)
     async_catch_missed_turn_offs(hass)
     await async_setup_scenes(hass)
     return True

@@ -82,6 +82,13 @@ class PowerSensor(ProjectorEntity, SensorEntity):
 
     @property
     @override
+    def assumed_state(self) -> bool:
+        # Nothing may cut the mains of a unit that is only taken to be in standby.
+        silent = self.projector.available and not self.projector.reachable
+        return super().assumed_state or silent
+
+    @property
+    @override
     def native_value(self) -> str | None:
         state = self.projector.power_state
         return None if state is None else state.value

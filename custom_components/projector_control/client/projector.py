@@ -211,7 +211,8 @@ class Projector:
                     told[row.key] = str(value)
             except ProjectorError as error:
                 cut_off = isinstance(error, UnreachableError | UnauthorizedError)
-                if cut_off and not told and not isinstance(error, NoReplyError):
+                needed = not told and row.key != "firmware"
+                if cut_off and needed and not isinstance(error, NoReplyError):
                     raise
         return told
 

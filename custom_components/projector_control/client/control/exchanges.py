@@ -147,7 +147,11 @@ class Exchanges:
             request.context_checked = False
             if error.key == "context_changed":
                 raise
-            if isinstance(error, _MAY_HAVE_ARRIVED) and not setting.readable:
+            # Without a stable signal, a model that cannot report ignores everything.
+            if isinstance(error, NoReplyError) and parts.cache.model.assumed_state:
+                request.unread = False
+                error = NotNowError("ignored")
+            elif isinstance(error, _MAY_HAVE_ARRIVED) and not setting.readable:
                 raise
             self._note_refusal(request, error)
 

@@ -48,7 +48,7 @@ class Poller:
         refresher.on_stranger = lambda error: self._failed(error, now())
         self._lock = asyncio.Lock()
         self._ended_at = self._scheduled_at = self._diagnosed_at = -math.inf
-        self._shown: tuple[PowerState | None, bool] = None, False
+        self._shown: object = None, False, False
         self._last_state: PowerState | None = None
         self._begun = 0
         self._costs = [1, 1]
@@ -125,10 +125,9 @@ class Poller:
                 return
             self.polled_at, self._ended_at = started, now()
             parts.power.report(state, started, parts.reachability.gap)
-            returning = not parts.reachability.reachable
             parts.reachability.succeeded()
             self.diagnosis, self._diagnosed_at = None, -math.inf
-            self.show_power(returning)
+            self.show_power()
             self._learn_if_due()
 
     async def _read_power(self) -> PowerState | None:
@@ -164,20 +163,21 @@ class Poller:
             parts.cache.forget()
         self.show_power()
 
-    def show_power(self, returning: bool = False) -> None:
+    def show_power(self) -> None:
         """Clear cached values and tell everyone, if power or contact has changed."""
         parts = self._parts
         state, before = parts.power.state, self._last_state
         parts.news.set()
-        if (state, self.available) == self._shown and not returning:
+        shown = state, self.available, parts.reachability.reachable
+        if shown == self._shown:
             return
-        self._shown = state, self.available
+        self._shown = shown
         on = state is PowerState.ON
         parts.cache.start_over(on)
         self._more_to_learn |= on
         if state is not None and state is not before:
             self._last_state = state
-            if on and before is not None:
+            if on and (before is not None or parts.cache.model.assumed_state):
                 parts.cache.disturbed_at = now()
             self.on_power_change(before)
         parts.changed(None)
@@ -197,7 +197,7 @@ class Poller:
                 await self._parts.driver.learn()
         except ProjectorError as error:
             self._more_to_learn |= error.key != "unexpected"
-            _LOGGER.debug("Trying again after the next poll: %s", error)
+            _LOGGER.debug("Trying again after the next poll: %s", error.key)
         finally:
             self._parts.learning = False
         self._refresher.on_idle()

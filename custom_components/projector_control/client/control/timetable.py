@@ -24,7 +24,7 @@ FRESHNESS = {
 _ORDINARY, _SILENT, _COUNTER = 60, 120, 600
 
 # Requests a minute, polls included.
-_LIMIT, _LIMIT_FOR_MANY, _LIMIT_IN_STANDBY = 60.0, 74.0, 14.6
+_LIMIT, _LIMIT_FOR_MANY, _LIMIT_IN_STANDBY = 60.0, 74.0, 14.0
 _MANY = 20
 _LIGHT_PACE = 0.6
 # What is kept back for the settings further down, so that none is never read.

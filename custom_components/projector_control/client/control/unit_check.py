@@ -1,6 +1,5 @@
 """Making sure that an address has not passed to another projector."""
 
-from collections import Counter
 from collections.abc import Mapping
 import math
 
@@ -38,7 +37,7 @@ class UnitCheck:
         self._stored = driver.nameplate = nameplate_of(nameplate)
         self._verified_at = -math.inf
         self._differing: set[str] = set()
-        self._silences: Counter[str] = Counter()
+        self._unanswered: set[str] = set()
         self.partial = False
         """It kept something to itself, as some units do in standby."""
 
@@ -71,10 +70,18 @@ class UnitCheck:
         """Check all that the unit tells, and raise unless it may be ours."""
         self.partial = False
         for key in self.nameplate:
-            if self._silences[key] < _TRIES:
-                await self.check(key)
+            await self._insist(key)
         self._refuse_stranger()
         self._verified_at = now()
+
+    async def _insist(self, key: str) -> None:
+        """Check one reading, unless the unit never answers that one."""
+        for _ in range(0 if key in self._unanswered else _TRIES):
+            try:
+                return await self.check(key)
+            except NoReplyError:
+                await self._driver.read_power()
+        self._unanswered.add(key)
 
     async def check(self, key: str) -> None:
         """Check one reading. A refusal proves nothing, and so clears no stranger."""
@@ -82,16 +89,11 @@ class UnitCheck:
         try:
             with surprises_as_errors(key):
                 found = row.decode(await self._driver.read(row, {}))
-        except NoReplyError:
-            self._silences[key] += 1
-            if self._silences[key] < _TRIES:
-                raise
-            return
         except UnreachableError, UnauthorizedError, QueueFullError:
             raise
         except ProjectorError:
             found = None
-        del self._silences[key]
+        self._unanswered.discard(key)
         if not nameplate_of({key: found}):
             self.partial = True
         elif same_unit({key: found}, self.nameplate) is not False:
