@@ -94,11 +94,11 @@ class Identifier:
                 await asyncio.sleep(_RETRY_PAUSE)
                 await self._interview()
         except UnauthorizedError:
-            _LOGGER.debug("PJLink at %s wants another password", self._endpoint)
+            _LOGGER.debug("PJLink wants another password than the control port")
             pause = self._refusal_pause
             self._refusal_pause = min(2 * pause, _LONGEST_PAUSE)
         except UnreachableError as error:
-            _LOGGER.debug("PJLink does not tell who the projector is: %s", error)
+            _LOGGER.debug("PJLink does not tell who the projector is: %s", error.key)
             stalled = now() - self._heard_at >= _PATIENCE
         else:
             pause = _FRESH
