@@ -18,8 +18,8 @@ def install(bench, unit, caplog):
         sim.power.jump(on=on)
         # Values that differ, so that one taken for another shows.
         sim.poke("input", next(iter(unit.sources.values())))
-        sim.poke("contrast", 21)
-        sim.poke("brightness", 6)
+        sim.poke(unit.numbers[0], 21)
+        sim.poke(unit.numbers[1], 6)
         vars(sim.faults).update(faults)
         port, rig = await unit.wire.install(bench, sim)
         await asyncio.sleep(30)

@@ -8,14 +8,13 @@ import pytest
 from simulator.power import Phase
 from simulator.projector import Kind
 from tests.support.bench import DOMAIN
-from tests.support.units import UNITS
-
-LEVELS = ("contrast", "brightness")
+from tests.support.units import BASIC_UNITS, UNITS
 
 
-def on_every(*wires):
-    """Run a test on each unit, or on each with one of these kinds of wire."""
-    units = [unit for unit in UNITS if not wires or isinstance(unit.wire, wires)]
+def on_every(*wires, levels=False):
+    """Run a test on each unit, or on each with one of these wires, or with levels."""
+    units = UNITS if levels else (*UNITS, *BASIC_UNITS)
+    units = [unit for unit in units if not wires or isinstance(unit.wire, wires)]
     return pytest.mark.parametrize("unit", units, ids=lambda unit: unit.name)
 
 
@@ -86,7 +85,7 @@ class Site:
             names = {code: name for name, code in self.unit.sources.items()}
             truth["source"] = names[sim.peek("input")]
             truth["picture_mute"] = "on" if sim.peek("picture_mute") else "off"
-            truth |= {level: str(sim.peek(level)) for level in LEVELS}
+            truth |= {key: str(sim.peek(key)) for key in self.unit.numbers}
         return truth
 
     def assert_true(self):

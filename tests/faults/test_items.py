@@ -39,5 +39,5 @@ async def test_an_item_misbehaves(install):
     for on in (False, True):
         await site.turn(on)
         await asyncio.sleep(60)
-    assert site.asked()["contrast"]
+    assert site.asked()[site.unit.numbers[0]]
     assert not site.asked()[ITEM]

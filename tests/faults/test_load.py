@@ -7,7 +7,7 @@ from custom_components.projector_control.client.transport.link import QUEUE_LIMI
 from .site import on_every
 
 
-@on_every()
+@on_every(levels=True)
 async def test_a_slider_is_dragged(install):
     site = await install()
     calls = []
@@ -31,8 +31,12 @@ async def test_a_slider_is_dragged(install):
 async def test_200_actions_at_once(install):
     site = await install()
     await site.lull()
-    await asyncio.gather(*(site.set_level("contrast", n % 23) for n in range(200)))
-    assert site.sim.peek("contrast") == 199 % 23
+    if site.unit.levels:
+        await asyncio.gather(*(site.set_level("contrast", n % 23) for n in range(200)))
+        assert site.sim.peek("contrast") == 199 % 23
+    else:
+        await asyncio.gather(*(site.mute(n % 2) for n in range(200)))
+        assert site.sim.peek("picture_mute")
     assert len(site.commands()) <= 21 - 199 % 23
 
     await site.lull()

@@ -67,7 +67,10 @@ async def test_it_vanishes(install):
         assert site.history("media_player") == ["unavailable", "on"]
         assert site.log() == ["ERROR", "INFO"]
 
-    # What changes in an outage is never shown as it was.
+
+@on_every(levels=True)
+async def test_what_changes_in_an_outage_is_never_shown_as_it_was(install):
+    site = await install()
     site.faults.vanished = True
     await site.rig.until("power_state", "unavailable")
     site.sim.poke("contrast", 30)

@@ -41,7 +41,7 @@ async def test_a_spoilt_reply_is_not_taken_for_the_next(install):
         await site.lull()
         site.faults.plan(mishap)
         values = await asyncio.gather(
-            *(site.rig.get(key) for key in ("contrast", "brightness", "picture_mute"))
+            *(site.rig.get(key) for key in (*site.unit.numbers, "picture_mute"))
         )
         assert values == [21, 6, False], mishap
         assert (site.changes, site.log()) == ([], []), mishap
@@ -80,7 +80,7 @@ async def test_a_key_or_a_step_is_never_sent_twice(install):
         assert (site.changes, site.log()) == ([], []), mishap
 
 
-@on_every()
+@on_every(levels=True)
 async def test_a_level_reaches_its_value_whatever_happens_on_the_way(install):
     site = await install()
     for turn, mishap in enumerate(mishaps(site)):

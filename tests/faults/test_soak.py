@@ -18,7 +18,7 @@ from simulator.projector import Kind
 from simulator.session import WHICH_WAS_LATE
 from tests.support.units import UNITS, Bridge, Serial
 
-from .site import LEVELS, on_every
+from .site import on_every
 
 HOURS = float(os.environ.get("SOAK_HOURS", 24 / len(UNITS)))
 SEED = os.environ.get("SOAK_SEED", "0")
@@ -60,9 +60,9 @@ class Day:
     async def use(self):
         site, pick = self.site, self.random
         match pick.randrange(4):
-            case 0:
-                self.act(site.set_level(pick.choice(LEVELS), pick.randint(3, 22)))
-            case 1:
+            case 0 if levels := site.unit.levels:
+                self.act(site.set_level(pick.choice(levels), pick.randint(3, 22)))
+            case 0 | 1:
                 self.act(site.mute(pick.random() < 0.5))
             case 2:
                 self.act(site.select(pick.choice(list(site.unit.sources))))
@@ -80,10 +80,10 @@ class Day:
         elif pick.random() < 0.5:
             self.sim.poke("input", pick.choice(list(self.site.unit.sources.values())))
         else:
-            self.sim.poke(pick.choice(LEVELS), pick.randint(3, 22))
+            self.sim.poke(pick.choice(self.site.unit.numbers), pick.randint(3, 22))
 
     async def refusal(self):
-        item = self.random.choice(["input", "contrast", "picture_mute"])
+        item = self.random.choice(["input", self.site.unit.numbers[0], "picture_mute"])
         self.site.faults.items = {
             item: self.random.choice([Refusal.NOW, Refusal.SILENCE])
         }

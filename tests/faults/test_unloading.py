@@ -29,9 +29,10 @@ def held_open(site):
 async def in_mid_exchange(site, mishap):
     """Start a read, and return its task once the projector has heard it."""
     await site.lull()
-    site.faults.plan(mishap, "contrast")
-    call = asyncio.create_task(site.rig.get("contrast"))
-    await site.heard("contrast")
+    item = site.unit.numbers[0]
+    site.faults.plan(mishap, item)
+    call = asyncio.create_task(site.rig.get(item))
+    await site.heard(item)
     return call
 
 
@@ -74,7 +75,7 @@ async def test_cancel(install):
         await asyncio.sleep(0.01)
         call.cancel()
         waiting.cancel()
-        assert await site.rig.get("brightness") == 6
+        assert await site.rig.get(site.unit.numbers[1]) == 6
         await asyncio.sleep(6)
         assert (site.commands(), site.changes, site.log()) == ([], [], [])
 

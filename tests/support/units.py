@@ -6,12 +6,14 @@ from functools import partial
 
 from simulator.bridge import BridgePort
 from simulator.hitachi import Hitachi
+from simulator.pjlink import PjLink
 from simulator.sony_adcp import SonyAdcp
 from simulator.sony_vph import SonyVph
 from simulator.sony_vpl import SonyVpl
 from simulator.sony_vpl.rs232 import Rs232
 
 PASSWORD = "Lantern7"
+LEVELS = ("contrast", "brightness")
 
 
 @dataclass(frozen=True)
@@ -51,7 +53,7 @@ class Bridge:
 
 @dataclass(frozen=True)
 class Unit:
-    """One set-up. It has power, input, contrast, brightness and picture mute."""
+    """One set-up. It has power, input, picture mute and two numbers."""
 
     name: str
     simulator: Callable
@@ -61,8 +63,15 @@ class Unit:
     """Two sources by their names, each with the simulator's code for it."""
     key: str = "menu"
     """A remote command that must never arrive twice."""
+    numbers: tuple[str, str] = LEVELS
+    """Two settings that can be read, spelt alike in the table and the simulator."""
     standby_menu: str | None = None
     """The menu item that keeps it on the network in standby."""
+
+    @property
+    def levels(self):
+        """The numbers, if they can be written too."""
+        return LEVELS if self.numbers == LEVELS else ()
 
 
 _business = partial(Unit, sources={"Input A": 2, "Input B": 3})
@@ -117,4 +126,17 @@ UNITS = (
         standby_menu="Network Management",
     ),
     _adcp("adcp-serial", SonyAdcp, Serial("sony_adcp")),
+)
+# These have no levels and no backups.
+BASIC_UNITS = (
+    Unit(
+        "pjlink",
+        # Class 2 for its key, and MD5 as on every Sony and Hitachi.
+        partial(PjLink, "Class 2", password=PASSWORD, sha256=False),
+        Network(PjLink.serve_pjlink, PASSWORD),
+        sources={"HDMI 1": 31, "HDMI 2": 32},
+        key="volume_up",
+        numbers=("lamp_hours", "filter_hours"),
+        standby_menu="Standby Mode",
+    ),
 )

@@ -45,6 +45,7 @@ class HitachiDriver(Driver):
     ports = (_BARE_PORT, _ENVELOPE_PORT)
     unrecognized = NETWORK
     parity = Parity.NONE
+    wakes_on_lan = False
     # Up to two more exchanges, and three gaps.
     confirm_time = 0.22
 
