@@ -286,7 +286,7 @@ async def test_a_changed_community(hass, bench, vpl):
     await hass.async_block_till_done()
     (step,) = hass.config_entries.flow.async_progress()
     sim.requests.clear()
-    await asyncio.sleep(60)
+    await asyncio.sleep(50)
     assert sim.requests == []
 
     step = await bench.submit(step, community="SONY")

@@ -55,6 +55,7 @@ async def test_a_first_hitachi_is_offered_and_followed(hass, bench, hitachi):
     await lease(hass, twin.host)
     await asyncio.sleep(15)
     assert twin.requests
+    assert not ir.async_get(hass).issues
     assert (rig.entry.data["host"], writes(twin)) == (sim.host, [])
 
     # The lease comes before its services have started.

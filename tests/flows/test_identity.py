@@ -234,16 +234,16 @@ async def test_the_reload_waits_for_a_turn_off(bench, sony):
     sim = await sony("VPL-VW520ES")
     hide(sim, "model_name")
     rig = await bench.add_network(sim.host)
+    sim.faults.ignore_power_off(120)
     await rig.call("media_player.turn_on")
     await asyncio.sleep(1)
     await rig.call("media_player.turn_off")
     hide(sim)
-    running = rig.projector
-    async with asyncio.timeout(600):
-        while rig.entry.data["model"] == "vpl_unlisted":
-            waiting = running.pending
-            await asyncio.sleep(0.5)
-    assert waiting == {}
+    await asyncio.sleep(100)
+    assert rig.projector.values["model_name"] == "VPL-VW520ES"
+    assert rig.entry.data["model"] == "vpl_unlisted"
+    await asyncio.sleep(100)
+    assert rig.entry.data["model"] == "vpl_vw520es"
     await rig.until("power_state", "standby", timeout=300)
 
 
