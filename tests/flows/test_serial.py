@@ -13,6 +13,7 @@ from custom_components.projector_control.client.transport.endpoint import Serial
 from custom_components.projector_control.flows import forms, parsing
 from simulator.bridge import BridgePort
 from simulator.hitachi import Hitachi
+from simulator.sony_vph import SonyVph
 from simulator.sony_vpl import SonyVpl
 from simulator.sony_vpl.rs232 import Rs232
 from tests.test_config_flow import error_of
@@ -98,3 +99,9 @@ def test_a_proxy_is_named_by_its_port():
         "esphome://attic:6053/?port_name=uart&key=abc": "uart (ESPHome attic:6053)",
     }.items():
         assert str(SerialEndpoint(device, 38400, serialx.Parity.EVEN)) == name
+
+
+async def test_an_unconfirmed_model_says_so(bench):
+    await bench.sim(SonyVph("VPH-G70")).serve_serial(path := bench.path())
+    step = await bench.start("serial", device=str(path), model="G70")
+    assert step["description"] == "unconfirmed"
