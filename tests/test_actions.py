@@ -89,7 +89,7 @@ async def test_errors_use_the_device_name_and_the_power_state(hass, vpl):
         await rig.get("contrast")
     sim.faults.leaves_network_in_standby = True
     with fails("lost_in_standby", "Standby Mode"):
-        await rig.set("contrast", 1)
+        await rig.get("contrast")
     await rig.until(None, "unavailable")
     with fails("lost_in_standby", "Standby Mode"):
         await rig.get("contrast")
@@ -105,7 +105,7 @@ async def test_a_held_setting_that_fails_is_logged(vpl, caplog):
     await rig.call("media_player.turn_on")
     await rig.set("lamp_mode", "standard")
     await asyncio.sleep(30)
-    assert "Lamp mode could not be set after warm-up: Sony VPL-PX41 does" in caplog.text
+    assert "Lamp mode of Sony VPL-PX41 was not set to standard" in caplog.text
 
 
 async def test_targets(hass, vpl):

@@ -1,7 +1,9 @@
 """A restore owns the input and the mode, and notices the infrared remote."""
 
 import asyncio
+from contextlib import suppress
 
+from homeassistant.exceptions import HomeAssistantError
 import pytest
 
 from simulator.faults import Refusal
@@ -23,6 +25,24 @@ async def install(bench, unit):
     _, rig = await unit.wire.install(bench, sim)
     await asyncio.sleep(30)
     return sim, rig
+
+
+@every_protocol
+async def test_a_mute_gets_through_and_a_change_of_source_does_not(bench, unit):
+    sim, rig = await install(bench, unit)
+    await rig.action("save_backup", name="a")
+    saved = {key: sim.peek(key) for key in ("contrast", "brightness")}
+    sim.arrange(**{key: value - 9 for key, value in saved.items()})
+    own = sim.context()[0]
+    restore = asyncio.create_task(rig.action("restore_backup", name="a"))
+    while not writes(sim):  # noqa: ASYNC110
+        await asyncio.sleep(0.01)
+    await rig.set("picture_mute", True)
+    assert not restore.done()
+    with suppress(HomeAssistantError):
+        await rig.call("media_player.select_source", source=list(unit.sources)[1])
+    assert (await restore)["failed"] == []
+    assert {each.input for each in sim.landed if each.item in saved} == {own}
 
 
 @every_protocol
@@ -104,3 +124,21 @@ async def test_what_a_later_write_upsets_is_written_again(vpl):
     report = await rig.action("restore_backup", backup=backup_of(**LEVELS))
     assert report["changed"][0] == {"setting": "contrast", "before": 80, "after": 1}
     assert sim.peek("contrast") == 1
+
+
+async def test_a_restore_right_after_a_change_of_source_waits_for_the_signal(vpl):
+    sim, rig = await vpl()
+    sim.source.lock_time = 3
+    await rig.call("media_player.select_source", source="Input A")
+    backup = backup_of(**LEVELS) | {"context": {"input": "input_a"}}
+    assert (await rig.action("restore_backup", backup=backup))["failed"] == []
+    assert {key: sim.peek(key) for key in LEVELS} == LEVELS
+
+
+async def test_a_setting_can_be_changed_while_a_backup_is_saved(vpl):
+    sim, rig = await vpl()
+    save = asyncio.create_task(rig.action("save_backup", name="a"))
+    await asyncio.sleep(0.6)
+    await rig.set("hue", 9)
+    assert (sim.peek("hue"), save.done()) == (9, False)
+    assert (await save)["skipped"] == []

@@ -4,7 +4,8 @@ import pytest
 
 from custom_components.projector_control.client.backup.unit import is_same_unit
 from simulator.sony_adcp import LoggedVw295es
-from tests.support.checks import fails
+from simulator.sony_vpl import SonyVpl
+from tests.support.checks import fails, writes
 
 HERE = {"installation": "here", "entry": "one"}
 SERIAL = {"serial_number": "0042"}
@@ -54,3 +55,21 @@ async def test_twins_share_their_picture_but_not_their_panel_alignment(bench):
     assert (second.peek("contrast"), second.value(*shift)) == (7, before)
     await two.call("projector_control.restore_backup", backup=backup, other_unit=True)
     assert second.value(*shift) == before - 1
+
+
+async def test_a_stranger_at_the_address_is_neither_saved_nor_restored(bench, vpl):
+    sim, rig = await vpl()
+    saved = await rig.action("save_backup", name="a")
+    stranger = bench.sim(SonyVpl("VPL-PX41", serial_number=2))
+    stranger.power.jump(on=True)
+    stranger.poke("contrast", 7)
+    # Between two polls, so that no outage gives it away.
+    await sim.ports[0].move(bench.host())
+    await stranger.serve_sdcp(rig.entry.data["host"])
+    with fails("other_projector"):
+        await rig.action("restore_backup", name="a")
+    with fails("other_projector"):
+        await rig.action("save_backup", name="a", overwrite=True)
+    assert writes(stranger) == []
+    (listed,) = (await rig.action("list_backups", name="a"))["backups"]
+    assert listed["backup"] == saved["backup"]

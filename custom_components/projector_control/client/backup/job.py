@@ -58,25 +58,31 @@ class Job:
 
     @asynccontextmanager
     async def _alone(self) -> AsyncIterator[Session]:
-        """Take the projector, and find out which unit it is and what it shows."""
+        """Own the input and the mode."""
         async with self._projector.exclusive() as session:
             self._reader = session
-            self._progress(_TAKING_SHARE)
             try:
-                await self._require_power()
-                self._context = await self._read_context()
-                await self._read_unit()
+                await self._begin()
                 yield session
             finally:
                 self._reader = self._projector
 
     @asynccontextmanager
     async def _alongside(self) -> AsyncIterator[None]:
-        """Begin in the same way, then let other commands through, and first."""
-        async with self._alone():
+        """Let other commands through, and first."""
+        # Entering checks the unit, and waits for earlier requests and for the signal.
+        async with self._projector.exclusive():
             pass
         with priority(Priority.LONG_JOB):
+            await self._begin()
             yield
+
+    async def _begin(self) -> None:
+        """Find out which unit it is, and what it shows."""
+        self._progress(_TAKING_SHARE)
+        await self._require_power()
+        self._context = await self._read_context()
+        await self._read_unit()
 
     async def _read_unit(self) -> None:
         told = dict(self._projector.values)
