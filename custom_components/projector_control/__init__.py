@@ -16,6 +16,7 @@ from .missed_turn_off import async_catch_missed_turn_offs
 from .provisional import async_setup_provisional
 from .scenes import async_setup_scenes
 from .services import async_setup_services
+from .transitions import Transitions, fault_store
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
@@ -43,12 +44,15 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> bool:
     """Set up a projector without waiting for it: many are left without mains."""
     coordinator = entry.runtime_data = ProjectorCoordinator(hass, entry)
+    transitions = Transitions(coordinator)
+    await transitions.async_load()
     await coordinator.memory.async_load()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     async_setup_alerts(coordinator)
     async_setup_provisional(coordinator)
     entry.async_on_unload(async_get_listener(hass).async_use())
-    entry.async_create_background_task(hass, coordinator.async_refresh(), "first poll")
+    poll = coordinator.async_refresh()
+    transitions.async_start(entry.async_create_background_task(hass, poll, "poll"))
     return True
 
 
@@ -63,3 +67,4 @@ async def async_remove_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -
     """Forget all of a projector but its backups."""
     async_delete_notices(hass, entry.entry_id)
     await memory_store(hass, entry.entry_id).async_remove()
+    await fault_store(hass, entry.entry_id).async_remove()

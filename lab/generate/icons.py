@@ -1,4 +1,4 @@
-"""The icons of entities and actions."""
+"""The icons of entities, actions, triggers and conditions."""
 
 from collections import defaultdict
 import re
@@ -48,6 +48,13 @@ _ACTIONS = {
     "delete_backup": "delete-outline",
     "list_backups": "archive-outline",
 }
+_TRIGGERS = {
+    "ready": "projector",
+    "cooled_down": "fan-off",
+    "fault_reported": "alert-circle-outline",
+    "request_failed": "message-alert-outline",
+}
+_CONDITIONS = {"is_ready": "projector", "has_fault": "alert-circle-outline"}
 
 
 def icons() -> dict[str, Any]:
@@ -68,5 +75,8 @@ def icons() -> dict[str, Any]:
         )
         entity[platform][row.key] = {"default": f"mdi:{icon}"}
     entity["sensor"]["error"]["state"] = {"none": "mdi:check-circle-outline"}
-    services = {name: {"service": f"mdi:{icon}"} for name, icon in _ACTIONS.items()}
-    return {"entity": entity, "services": services}
+    kinds = {"service": _ACTIONS, "trigger": _TRIGGERS, "condition": _CONDITIONS}
+    return {"entity": entity} | {
+        f"{kind}s": {name: {kind: f"mdi:{icon}"} for name, icon in named.items()}
+        for kind, named in kinds.items()
+    }
