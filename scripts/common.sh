@@ -6,6 +6,7 @@ tools=${XDG_CACHE_HOME:-$HOME/.cache}/projector-control
 python_versions='>=3.14.2,<3.15'
 PATH=$tools/uv/bin:$PATH
 unset VIRTUAL_ENV
+source scripts/system.sh
 
 if ! uv --version &>/dev/null; then
   echo "Installing uv into $tools" >&2
@@ -31,12 +32,20 @@ get_python() {
 
 # Bring .venv-<group> in line with uv.lock and put it first on the PATH.
 use_environment() {
-  local environment=$PWD/.venv-$1 python
+  local environment=$PWD/.venv-$1 python options=(--exact)
   if ! "$environment/bin/python" -c '' 2>/dev/null; then
     echo "Making the $1 environment; the first time takes a minute or two" >&2
     python=$(get_python)
     uv venv --quiet --clear --python "$python" "$environment"
   fi
-  UV_PROJECT_ENVIRONMENT=$environment uv sync --quiet --frozen --group "$1"
+  if ! have g++ c++; then
+    options=(--inexact --no-install-package={pymicro-vad,pyspeex-noise})
+  fi
+  UV_PROJECT_ENVIRONMENT=$environment uv sync --quiet --frozen --group "$1" "${options[@]}"
   PATH=$environment/bin:$PATH
+}
+
+# Every real Home Assistant loads two of Assist's libraries, which come only as source.
+need_compiler() {
+  need g++ "$1" g++ c++
 }

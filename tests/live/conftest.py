@@ -1,5 +1,6 @@
 """Fixtures for the tests that run a real Home Assistant, on the real clock."""
 
+import os
 from pathlib import Path
 import re
 
@@ -20,6 +21,20 @@ def pytest_collection_modifyitems(config, items):
                     "Run the live tests with scripts/test tests/live"
                 )
             item.add_marker(pytest.mark.live)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call():
+    """Skip a test that finds no browser, except in CI."""
+    try:
+        return (yield)
+    except FileNotFoundError as error:
+        if "chromium-browser" in str(error) and not os.environ.get("CI"):
+            pytest.skip(str(error))
+        raise
+
+
+pytest_runtest_setup = pytest_runtest_call
 
 
 @pytest_asyncio.fixture(scope="module", loop_scope="module")
