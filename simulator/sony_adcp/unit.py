@@ -163,7 +163,7 @@ class Unit(Wakeable):
 
     def _withheld(self, word: str) -> set[str]:
         narrowed = self.hdr_narrows_color_space and word == "color_space"
-        if narrowed and self.value("hdr") == "auto":
+        if narrowed and "hdr" in self.commands and self.value("hdr") == "auto":
             return {"bt2020", *self.withheld.get(word, ())}
         return self.withheld.get(word, set())
 

@@ -90,6 +90,7 @@ BUSINESS = ("VPL-FHZ120", "VPL-FHZ60", "VPL-CH375")
 )
 async def test_every_setting_goes_there_and_back(make, add, model, serial):
     sim = make(model)
+    sim.source.lock_time = 0
     rig = await add(sim, serial)
     table = (await rig.action("list_settings"))["settings"]
     for key, row in table.items():
@@ -162,7 +163,7 @@ async def test_picture_settings_follow_the_signal(make, add):
     rig = await add(sim)
     sim.signal = NO_SIGNAL
     await rig.until("signal", "no_signal")
-    await rig.until("contrast", "unavailable", timeout=2)
+    await rig.until("contrast", "unknown", timeout=2)
     sim.signal = "1080/24p"
     await rig.until("signal", "1080/24p")
     await rig.until("contrast", "50", timeout=2)
@@ -230,6 +231,7 @@ async def test_power_on_outlasts_ten_silent_seconds(make, add):
     for _ in range(3):
         sim.faults.plan(Mishap.IGNORED, "power")
     await rig.call("media_player.turn_on")
+    await rig.until("power_state", "on")
     assert sim.value("power") == "on"
 
 

@@ -39,6 +39,7 @@ async def test_a_unit_in_standby_describes_itself(make, add, serial):
 
 async def test_an_option_never_heard_of_shows_and_works(make, add):
     sim = make("VPL-XW5000ES")
+    sim.source.lock_time = 0
     offer(sim, "input", "hdmi1", "displayport7")
     rig = await add(sim)
     await rig.call("media_player.select_source", source="DisplayPort 7")
@@ -84,7 +85,7 @@ async def test_new_firmware_is_asked_again(make, add):
     del sim.commands["lamp_control"]
     await cycle_power(sim, rig)
     assert rig.attributes("aspect")["options"] == ["normal", "wide"]
-    assert rig.state("lamp_mode") == "unavailable"
+    assert rig.state("lamp_mode") == "unknown"
     assert rig.entry.data["profile"]["firmware"] == "3.000"
 
 

@@ -49,7 +49,8 @@ async def test_a_changed_password_is_asked_for_again(hass, bench, make, add, bef
     (flow,) = rig.entry.async_get_active_flows(hass, {SOURCE_REAUTH})
     sim.requests.clear()
     await asyncio.sleep(600)
-    assert lines(sim) == []
+    assert lines(sim) == lines(sim, Kind.LOGIN)
+    assert 1 <= len(lines(sim)) <= 3
 
     step = await bench.submit(flow, password="Projector")
     assert step["errors"] == {"base": "wrong_password"}

@@ -215,8 +215,10 @@ class SonyAdcpDriver(Driver):
         match setting:
             case Level():
                 return await self._ask(command, int)
-            case Toggle() | Text():
+            case Toggle():
                 return await self._ask(command, str)
+            case Text():
+                return text(await self._ask(command, str))
             case Choice():
                 word = await self._ask(command, str)
                 written = self._written.get(setting.key)

@@ -1,6 +1,7 @@
 """What an installer sets once. None of it has an entity."""
 
 from collections.abc import Iterator
+import json
 from typing import Any
 
 from ...table.settings import (
@@ -23,6 +24,7 @@ _POINTS = """top_left top_center top_right center_left center_right bottom_left
 _MOUNTINGS = "link_imgflip rightsideup upsidedown frontup frontdown portrait1 portrait2"
 _OCTET = "(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])"
 _LARGEST_POSITION = 9999
+_LONGEST_GAMUT = 256
 
 
 def _numbered(key: str, word: str, count: int) -> tuple[Choice]:
@@ -167,6 +169,8 @@ _PATTERNS = _aids(
 _GAMUT = Reading(
     "color_gamut",
     item=Command("color_gamut", selector="sel"),
+    # No source shows the shape of its reply.
+    convert=lambda code: json.dumps(code)[:_LONGEST_GAMUT],
     entity=False,
     arguments=(
         Choice(
