@@ -1,6 +1,7 @@
 """PJLink tells who a network Hitachi is, and costs nothing when it does not."""
 
 import asyncio
+from contextlib import suppress
 import math
 
 from homeassistant.exceptions import HomeAssistantError
@@ -139,14 +140,42 @@ async def test_a_port_that_does_not_tell(bench, pair, hass, trouble, from_the_st
 
 async def test_a_rename_does_not_make_it_a_stranger(bench, pair):
     sim, host, link = await pair()
-    await link.serve_pjlink(host)
+    port = await link.serve_pjlink(host)
     rig = await bench.add_network(host)
     link.name = "Room 101"
     await rig.reload()
-    await asyncio.sleep(400)
+    port.accepted = 0
+    await asyncio.sleep(500)
+    assert 2 <= port.accepted <= 5
     await rig.call("media_player.select_source", source="Video")
     assert (rig.state(), sim.peek("input")) == ("on", 0x01)
     assert device(rig).connections == {("mac", link.mac_address)}
+
+
+@pytest.mark.parametrize(
+    ("mark", "other"), [("name", "PRJ_3CB792000002"), ("model", "CP-X4021N")]
+)
+async def test_another_unit_at_the_address_is_not_written_to(bench, pair, mark, other):
+    sim, host, link = await pair()
+    await link.serve_pjlink(host)
+    rig = await bench.add_network(host)
+    own = getattr(link, mark)
+    sim.faults.vanished = True
+    # PJLink is silent with the rest of it, which must not count against PJLink.
+    with pytest.raises(HomeAssistantError):
+        await rig.get("model_name")
+    await rig.until(None, "unavailable")
+    await asyncio.sleep(20)
+    setattr(link, mark, other)
+    link.inputs = {"51": ""}
+    sim.faults.vanished = False
+    with suppress(HomeAssistantError):
+        await rig.set("mute", True)
+    await asyncio.sleep(60)
+    assert (rig.state(), sim.landed) == ("unavailable", [])
+    setattr(link, mark, own)
+    await rig.until(None, "on")
+    assert rig.attributes()["source_list"] == REAL_INPUTS
 
 
 async def test_the_host_of_a_forwarded_port_is_not_asked(bench, pair):

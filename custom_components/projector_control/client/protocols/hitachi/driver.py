@@ -12,6 +12,7 @@ from ...errors import (
     NoReplyError,
     NotNowError,
     NotSupportedError,
+    UnreachableError,
 )
 from ...table.model import INPUT, POWER, Key, Model
 from ...table.power import PowerState
@@ -149,6 +150,10 @@ class HitachiDriver(Driver):
                 raise
             # Every other state has a code.
             return PowerState.WARMING_UP
+        except UnreachableError:
+            if self._identifier:
+                self._identifier.note_outage()
+            raise
         return _POWER_STATES.get(int.from_bytes(data, "little"))
 
     async def _still_warming(self) -> bool:

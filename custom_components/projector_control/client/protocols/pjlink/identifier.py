@@ -41,14 +41,18 @@ class Identifier:
         self._awaited: set[Command] = set()
         self._task: asyncio.Task[None] | None = None
         self._progress = asyncio.Event()
-        self._heard_at = self._next_visit = -math.inf
+        self._heard_at = self._fresh_until = self._next_visit = -math.inf
         self._refusal_pause = _PAUSE_AFTER_REFUSAL
         self._curious = self._stalled = self._gave_up = False
 
     def learn(self) -> None:
-        """Have the maker and the inputs asked for too, now or at the next visit."""
-        self._curious = True
+        """Ask for the maker and the inputs too, while the unit is known to be ours."""
         self._start()
+        self._curious = self._task is not None
+
+    def note_outage(self) -> None:
+        """Give the port a new chance: its silence may have been the whole unit's."""
+        self._stalled = self._gave_up = False
 
     async def wait(self, command: Command | None = None) -> None:
         """Wait for one answer or for all, as long as they keep coming promptly."""
@@ -60,7 +64,8 @@ class Identifier:
 
     async def read(self, command: Command) -> str:
         """Return an answer, which from a slow unit is that of the visit before."""
-        self._start()
+        if now() >= self._fresh_until:
+            self._start()
         await self.wait(command)
         if not (said := self._answers.get(command)):
             raise NotNowError("not_told")
@@ -92,6 +97,8 @@ class Identifier:
                     raise
                 # At set-up, a unit that takes one client may still count our last.
                 await asyncio.sleep(_RETRY_PAUSE)
+            # Also if `learn` was called as the visit was ending.
+            if self._curious:
                 await self._interview()
         except UnauthorizedError:
             _LOGGER.debug("PJLink wants another password than the control port")
@@ -101,12 +108,12 @@ class Identifier:
             _LOGGER.debug("PJLink does not tell who the projector is: %s", error.key)
             stalled = now() - self._heard_at >= _PATIENCE
         else:
-            pause = _FRESH
+            pause, self._fresh_until = 0, now() + _FRESH
             self._refusal_pause = _PAUSE_AFTER_REFUSAL
         finally:
             for command in self._awaited:
                 self._answers.pop(command, None)
-            self._task, self._stalled = None, stalled
+            self._task, self._stalled, self._curious = None, stalled, False
             self._next_visit = max(self._next_visit, now() + pause)
             self._progress.set()
 
