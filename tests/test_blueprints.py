@@ -120,7 +120,10 @@ async def test_movie_time(connect, movie_time, start):
     await movie_time(rig, plug=plug.entity_id, source="HDMI 2", preset="Reference")
 
     assert sim.power.phase is Phase.ON
+    # The preset waits for the new input's signal.
+    await asyncio.sleep(sim.source.lock_time + 1.5)
     assert (sim.peek("input"), sim.peek("picture_mode")) == (HDMI_2, REFERENCE)
+    assert not rig.attributes().get("pending")
 
 
 async def test_movie_time_with_only_a_projector(connect, movie_time):
@@ -327,7 +330,7 @@ async def test_the_examples_in_the_docs(hass, connect):
 
     hass.states.async_set("media_player.console", "on")
     await asyncio.sleep(10)
-    assert (sim.power.phase, lights_off) == (Phase.WARMING_UP, [])
+    assert (sim.power.lit, lights_off) == (True, [])
     await asyncio.sleep(30)
     assert (sim.peek("input"), sim.peek("picture_mode")) == (HDMI_2, GAME)
     assert len(lights_off) == 1

@@ -105,7 +105,7 @@ async def test_a_report(bench, caplog, add):
 
     replayed = await check_replay(bench, report)
     await replayed.until("contrast", rig.state("contrast"))
-    await replayed.until("picture_mute", "unavailable")
+    await replayed.until("picture_mute", "unknown")
 
 
 async def test_a_report_of_an_outage(vpl):

@@ -45,12 +45,12 @@ async def test_a_new_device(hass, vpl):
     assert writes(sim) == []
 
 
-async def test_settings_are_unavailable_in_standby(vpl):
+async def test_settings_are_unknown_in_standby(vpl):
     _, rig = await vpl(on=False)
     assert (rig.state(), rig.state("remote"), rig.state("error")) == (
         *("off", "off", "none"),
     )
-    assert rig.state("contrast") == rig.state("picture_mute") == "unavailable"
+    assert rig.state("contrast") == rig.state("picture_mute") == "unknown"
     with fails("switched_off"):
         await rig.call("media_player.select_source", source="Video")
 
@@ -193,7 +193,7 @@ async def test_the_remote_repeats_and_waits(vpl):
 async def test_a_refused_item_affects_its_entity_alone(vpl):
     sim, rig = await vpl()
     sim.faults.items["contrast"] = Refusal.NOW
-    await rig.until("contrast", "unavailable")
+    await rig.until("contrast", "unknown")
     assert (rig.state(), rig.state("brightness")) == ("on", "50")
     del sim.faults.items["contrast"]
     await rig.until("contrast", "80")

@@ -70,8 +70,8 @@ async def test_a_model_without_inputs_has_only_the_interval(hass, vpl):
     assert list(step["data_schema"].schema) == ["scan_interval"]
 
 
-async def test_a_held_turn_off_outlasts_new_options_but_not_a_reload(vpl, caplog):
-    _, rig = await vpl(on=False)
+async def test_a_held_turn_off_outlasts_new_options_and_a_reload(vpl, caplog):
+    sim, rig = await vpl(on=False)
     await rig.call("media_player.turn_on")
     await rig.call("media_player.turn_off")
     await rig.set_options(scan_interval=10)
@@ -80,7 +80,10 @@ async def test_a_held_turn_off_outlasts_new_options_but_not_a_reload(vpl, caplog
     await rig.call("media_player.turn_on")
     await rig.call("media_player.turn_off")
     await rig.reload()
-    assert caplog.text.count("Sony VPL-PX41 stays on") == 1
+    assert sim.power.lit
+    await rig.until("power_state", "standby")
+    assert (sim.power.strikes, sim.power.lit) == (2, False)
+    assert "was not set" not in caplog.text
 
 
 async def test_the_polling_interval(vpl):

@@ -18,6 +18,13 @@ def on_every(*wires, levels=False):
     return pytest.mark.parametrize("unit", units, ids=lambda unit: unit.name)
 
 
+def on_each_protocol():
+    """Run a test to which the wire makes no difference on one unit of each kind."""
+    twins = ("vpl-serial", "vpl-bridge", "hitachi-serial", "hitachi-23", "adcp-serial")
+    units = [unit for unit in (*UNITS, *BASIC_UNITS) if unit.name not in twins]
+    return pytest.mark.parametrize("unit", units, ids=lambda unit: unit.name)
+
+
 class Site:
     def __init__(self, unit, sim, port, rig, caplog):
         self.unit, self.sim, self.port, self.rig = unit, sim, port, rig
@@ -95,6 +102,13 @@ class Site:
 
     async def turn(self, on):
         await self.rig.call(f"media_player.turn_{'on' if on else 'off'}")
+
+    async def stand_by(self):
+        """Be in standby after having been on. Some units name inputs only while on."""
+        self.sim.power.jump(on=False)
+        await self.rig.until("power_state", "standby")
+        await asyncio.sleep(20)
+        self.forget()
 
     async def select(self, source):
         await self.rig.call("media_player.select_source", source=source)

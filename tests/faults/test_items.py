@@ -7,7 +7,7 @@ import pytest
 
 from simulator.faults import Refusal
 
-from .site import on_every
+from .site import on_each_protocol, on_every
 
 ITEM = "picture_mute"
 
@@ -15,11 +15,11 @@ ITEM = "picture_mute"
 async def misbehave(site, refusal):
     site.forget()
     site.faults.items[ITEM] = refusal
-    await asyncio.sleep(120)
-    assert site.changes == [(ITEM, "unavailable")]
+    await asyncio.sleep(40)
+    assert site.changes == [(ITEM, "unknown")]
     assert site.log() == []
     site.forget()
-    await asyncio.sleep(240)
+    await asyncio.sleep(130)
 
 
 @on_every()
@@ -34,10 +34,15 @@ async def test_an_item_misbehaves(install):
         site.faults.items.clear()
         await site.rig.until(ITEM, "off", timeout=240)
 
+
+@on_each_protocol()
+async def test_a_setting_that_has_answered_is_never_dropped(install):
+    site = await install()
     await misbehave(site, Refusal.ALWAYS)
+    assert site.asked()[ITEM]
     assert site.changes == []
-    for on in (False, True):
-        await site.turn(on)
-        await asyncio.sleep(60)
-    assert site.asked()[site.unit.numbers[0]]
-    assert not site.asked()[ITEM]
+    await site.rig.reload()
+    await asyncio.sleep(60)
+    assert site.rig.state(ITEM) == "unknown"
+    site.faults.items.clear()
+    await site.rig.until(ITEM, "off", timeout=11)

@@ -38,12 +38,12 @@ async def test_no_mains_at_start(hass, install):
     assert all_unavailable(site)
 
     site.forget()
-    await asyncio.sleep(2 * 3600)
+    await asyncio.sleep(1800)
     assert site.changes == []
     await site.sim.set_mains(True)
     await site.rig.until("power_state", "standby", timeout=10)
     assert site.history("media_player") == ["off"]
-    assert site.log() == ["ERROR", "INFO"]
+    assert site.log() == ["INFO", "INFO"]
 
 
 @on_every()
@@ -65,7 +65,7 @@ async def test_it_vanishes(install):
         await asyncio.sleep(10)
         assert site.states() == before
         assert site.history("media_player") == ["unavailable", "on"]
-        assert site.log() == ["ERROR", "INFO"]
+        assert site.log() == ["INFO", "INFO"]
 
 
 @on_every(levels=True)
@@ -97,16 +97,22 @@ async def test_it_vanishes_with_commands_waiting(install):
 
 
 @on_every(Network)
-async def test_it_leaves_the_network_in_standby(install, unit, caplog):
+async def test_it_leaves_the_network_in_standby(install, unit):
     site = await install(leaves_network_in_standby=True)
     await site.turn(on=False)
-    await site.rig.until("power_state", "unavailable", timeout=130)
-    assert site.log() == ["ERROR"]
-    assert unit.standby_menu in caplog.text
+    await asyncio.sleep(300)
+    assert site.history("power_state") == ["cooling", "standby"]
+    assert site.history("media_player") == ["off"]
+    assert site.log() == []
+    await site.rig.reload()
+    await asyncio.sleep(30)
+    assert (site.rig.state(), site.rig.state("power_state")) == ("off", "standby")
+    with fails("lost_in_standby", unit.standby_menu):
+        await site.rig.get("input")
     assert unit.standby_menu in TROUBLESHOOTING.read_text()
 
     site.sim.switch(on=True)
-    await site.rig.until(None, "on", timeout=10)
+    await site.rig.until(None, "on", timeout=site.sim.power.standby_lag + 10)
 
 
 @on_every(Serial)
@@ -124,7 +130,7 @@ async def test_the_adapter_returns_under_another_name(install):
     await site.rig.until("power_state", "on", timeout=10)
     await asyncio.sleep(10)
     assert site.states() == before
-    assert site.log() == ["ERROR", "INFO"]
+    assert site.log() == ["INFO", "INFO"]
 
     site.forget()
     await site.next_poll()
@@ -191,4 +197,4 @@ async def test_an_esphome_proxy_loads_late(hass, install):
             )
         )
         await site.rig.until("power_state", "on", timeout=10)
-        assert site.log() == ["ERROR", "INFO"]
+        assert site.log() == ["INFO", "INFO"]

@@ -2,11 +2,11 @@
 
 import asyncio
 
-from custom_components.projector_control.client.control.power import HOLD_TIME
+from custom_components.projector_control.client.control.requests import LIFETIME
 from simulator.faults import Mishap
 from simulator.power import Phase
 
-from .site import on_every
+from .site import on_each_protocol, on_every
 
 CYCLE = {True: ["warming_up", "on"], False: ["cooling", "standby"]}
 PLAYER = {True: "on", False: "off"}
@@ -31,7 +31,7 @@ async def test_silence_after_switching(install):
         site.assert_true()
 
 
-@on_every()
+@on_each_protocol()
 async def test_it_reports_standby_after_accepting_power_on(install):
     site = await install(on=False)
     site.sim.power.standby_lag = 10
@@ -57,13 +57,15 @@ async def test_a_power_command_or_its_reply_is_lost(install):
             site.assert_true()
 
 
-@on_every()
+@on_each_protocol()
 async def test_someone_uses_the_infrared_remote(install):
     site = await install()
     for on in (True, False):
         for use in (site.sim.power.jump, site.sim.switch):
             await site.lull()
             use(on=not on)
+            if on and use == site.sim.switch:
+                await asyncio.sleep(site.sim.power.on_lag)
             assert site.rig.state() == PLAYER[on]
             await site.turn(on)
             await asyncio.sleep(90)
@@ -74,7 +76,7 @@ async def test_someone_uses_the_infrared_remote(install):
     assert site.log() == []
 
 
-@on_every()
+@on_each_protocol()
 async def test_a_command_waits_for_the_lamp(install):
     """Turn-on during cooling, and turn-off during warm-up."""
     site = await install()
@@ -92,9 +94,10 @@ async def test_a_command_waits_for_the_lamp(install):
         site.forget()
 
 
-@on_every()
+@on_each_protocol()
 async def test_the_latest_held_request_wins(install, unit):
-    site = await install(on=False)
+    site = await install()
+    await site.stand_by()
     first, second = unit.sources
     await site.turn(on=True)
     await site.select(first)
@@ -120,7 +123,7 @@ async def test_the_latest_held_request_wins(install, unit):
     assert site.log() == []
 
 
-@on_every()
+@on_each_protocol()
 async def test_a_script_that_starts_while_it_cools(install, unit):
     site = await install()
     _, second = unit.sources
@@ -133,14 +136,15 @@ async def test_a_script_that_starts_while_it_cools(install, unit):
     site.assert_true()
 
 
-@on_every()
+@on_each_protocol()
 async def test_a_held_request_expires(install, unit):
-    site = await install(on=False)
+    site = await install()
+    await site.stand_by()
     first, second = unit.sources
     await site.turn(on=True)
     await site.select(second)
     site.faults.vanished = True
-    await asyncio.sleep(HOLD_TIME + 1)
+    await asyncio.sleep(LIFETIME + 1)
     site.faults.vanished = False
     await asyncio.sleep(30)
     assert site.sim.peek("input") == unit.sources[first]
@@ -148,7 +152,7 @@ async def test_a_held_request_expires(install, unit):
     await site.turn(on=False)
     await site.turn(on=True)
     site.faults.vanished = True
-    await asyncio.sleep(HOLD_TIME + 1)
+    await asyncio.sleep(LIFETIME + 1)
     site.faults.vanished = False
     await site.rig.until(None, "off", timeout=10)
     await asyncio.sleep(30)

@@ -19,6 +19,7 @@ both_models = pytest.mark.parametrize("model", ["G70", "D50"])
 @both_models
 async def test_all_that_it_is_ever_sent(start, model):
     sim, rig = await start(model, on=False, baudrate=4800)
+    sim.source.lock_time = 0
     await rig.call("media_player.turn_on")
     assert rig.state() == "on"
     assert rig.attributes()["assumed_state"]
@@ -52,13 +53,26 @@ def test_everything_is_marked_unconfirmed(model):
     }
 
 
-async def test_refusal_proves_that_it_is_there_and_silence_does_not(start):
-    sim, rig = await start("G70", on=False)
-    await asyncio.sleep(60)
-    assert rig.state() != "unavailable"
-    await sim.set_mains(False)
-    await asyncio.sleep(60)
-    assert rig.state() == "unavailable"
+async def test_it_is_polled_rarely_and_stays_usable_while_it_ignores_us(start):
+    sim, rig = await start("G70")
+    player = rig.history()
+    sim.requests.clear()
+    await asyncio.sleep(3600)
+    assert 1 <= len(sim.requests) <= 4
+
+    sim.signal_stable = False
+    sim.requests.clear()
+    await asyncio.sleep(3600)
+    # A poll that goes unanswered is sent a second time.
+    assert 1 <= len(sim.requests) + sim.unheard <= 8
+    assert (player, rig.state()) == ([], "unknown")
+
+    await rig.call("media_player.turn_off")
+    await asyncio.sleep(20)
+    assert sim.power.lit
+    sim.signal_stable = True
+    await asyncio.sleep(20)
+    assert (sim.power.lit, rig.state()) == (False, "off")
 
 
 async def test_write_has_its_800_ms_right_after_a_missed_poll(bench):
@@ -77,6 +91,7 @@ async def test_write_has_its_800_ms_right_after_a_missed_poll(bench):
 
 async def test_every_key_keeps_the_gap(start):
     sim, rig = await start("G70")
+    sim.source.lock_time = 0
     keys = [key.name for key in rig.projector.model.remote]
     for key in keys:
         sim.power.jump(True)

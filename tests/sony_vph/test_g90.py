@@ -68,15 +68,16 @@ async def test_picture_control_goes_to_the_video_memory_in_use_now(start):
 
 
 async def test_entities_follow_a_write_of_their_block(start):
-    _, rig = await start()
+    sim, rig = await start()
+    sim.source.lock_time = 0
+    await rig.set("input_selection", {"source": "input_c"})
     await asyncio.sleep(10)
     await rig.set("picture_controls", {"contrast": 11, "brightness": 12})
     await rig.set("video_memory_settings", {"color_temperature": "3200k"})
-    await rig.set("input_selection", {"source": "input_c"})
     await asyncio.sleep(2)
     keys = ("contrast", "brightness", "color_temperature")
     assert [rig.state(key) for key in keys] == ["11", "12", "3200k"]
-    assert rig.projector.readings.values["input"] == "input_c"
+    assert rig.projector.values["input"] == "input_c"
 
 
 async def test_write_that_an_unstable_signal_swallows_is_reported(start):

@@ -67,6 +67,7 @@ async def test_all_234_commands_go_there_and_back(start):
     random, sent = Random(1), set()
     for serial_number, switcher in enumerate(("PC-1271", "PC-3000"), 1):
         sim, rig = await start(switcher=switcher, serial_number=serial_number)
+        sim.source.lock_time = 0
         model = rig.projector.model
         for row in model.rows if switcher == "PC-3000" else [model.settings["input"]]:
             arguments = random.choice(places(row))
@@ -219,6 +220,7 @@ WRITES = [
 
 async def test_bytes_of_the_manual(start):
     sim, rig = await start()
+    sim.source.lock_time = 0
     for key, value, arguments, _ in WRITES:
         await rig.set(key, value, arguments=arguments, confirm=True)
     assert orders(sim) == [sent for *_, sent in WRITES]
@@ -265,10 +267,12 @@ _SIMULATOR_KEYS = {
 
 async def test_every_key(start):
     sim, rig = await start()
-    for key in G90.remote:
+    sim.source.lock_time = 0
+    keys = sorted(G90.remote, key=lambda key: key.name.startswith("power"))
+    for key in keys:
         await rig.press(key.name)
     await rig.get("power")
     pressed = [request.item for request in sim.requests if request.frame[11] == 0x17]
-    assert pressed == [_SIMULATOR_KEYS.get(key.name, key.name) for key in G90.remote]
+    assert pressed == [_SIMULATOR_KEYS.get(key.name, key.name) for key in keys]
     # These two go as the power command, which is acknowledged.
     assert set(KEYS.values()) - set(pressed) == {"power_on", "power_off"}

@@ -50,6 +50,7 @@ def refuse_reads(sim, code, *names):
 @pytest.mark.parametrize(("name", "serial"), FAMILIES)
 async def test_every_setting_and_key(vpl, name, serial):
     sim, rig = await vpl(name, serial)
+    sim.source.lock_time = 0
     await asyncio.sleep(30)
     model, table = rig.projector.model, await rig.action("list_settings")
     assert model.name == name
@@ -111,6 +112,7 @@ async def test_parity_comes_with_the_model(bench, name, parity):
 
 async def test_an_unlisted_model_gets_what_all_families_share(vpl):
     sim, rig = await vpl("VPL-FX37", like=UNLISTED)
+    sim.source.lock_time = 0
     await asyncio.sleep(30)
     assert (rig.entry.title, rig.entry.data["model"]) == (
         "Sony VPL-FX37",
@@ -182,7 +184,7 @@ async def test_0105_to_a_read_means_missing_unless_it_once_answered(bench, seria
     refused.add(0x0010)
     await rig.reload()
     await asyncio.sleep(120)
-    assert rig.state("contrast") == "unavailable"
+    assert rig.state("contrast") == "unknown"
     refused.clear()
     await rig.until("contrast", "80")
 

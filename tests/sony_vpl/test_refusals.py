@@ -58,9 +58,9 @@ async def test_a_unit_that_refuses_its_status_is_in_standby(vpl):
     power = rig.history("power_state")
     sim.faults.items["power"] = Refusal.NOW
     sim.requests.clear()
-    await asyncio.sleep(60)
+    await asyncio.sleep(180)
     assert (power, rig.state()) == ([], "off")
-    assert len(sim.requests) <= 15
+    assert len(sim.requests) <= 3 * 15
 
 
 async def test_a_poll_that_wakes_it_changes_nothing(vpl):

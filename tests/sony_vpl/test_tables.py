@@ -28,10 +28,22 @@ OUR_OPTIONS = {
 POWER_COMMAND = 0x0130
 POWER_KEYS = {0x1715, 0x172E, 0x172F}
 MANUAL = [name for name, model in MODELS.items() if model.family == "manual"]
-CASES = [(name, False) for name in MODELS] + [
+
+
+def one_of_each_table(names):
+    """Leave out each model that equals an earlier one in both transcriptions."""
+    found = {}
+    for name in names:
+        ours, theirs = model_named(name), MODELS[name]
+        tables = ours.rows, ours.remote, ours.traits, theirs.items, theirs.keys
+        found.setdefault(repr((tables, ours.survey, theirs.family)), name)
+    return list(found.values())
+
+
+BY_SERIAL = (*MANUAL, "VPL-VW520", "VPL-HW50ES", "VPL-VW85", "VPL-VW60")
+CASES = [(name, False) for name in one_of_each_table(MODELS)] + [
     (name, True)
-    for name in (*MANUAL, "VPL-VW520", "VPL-HW50ES", "VPL-VW85", "VPL-VW60")
-    if MODELS[name].has_serial
+    for name in one_of_each_table(n for n in BY_SERIAL if MODELS[n].has_serial)
 ]
 
 
@@ -62,6 +74,7 @@ def test_the_manual_has_ten_models():
 @pytest.mark.parametrize(("name", "serial"), CASES)
 async def test_every_setting_and_key(vpl, name, serial):
     sim, rig = await vpl(name, serial)
+    sim.source.lock_time = 0
     # A guessed table drops a row once the unit has refused it twice.
     await asyncio.sleep(10)
     sim.requests.clear()
