@@ -5,7 +5,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 
-from .alerts import async_setup_alerts
+from .alerts import async_delete_alerts, async_setup_alerts
 from .card import async_setup_card
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
@@ -65,6 +65,7 @@ async def async_unload_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -
 
 async def async_remove_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
     """Forget all of a projector but its backups."""
+    async_delete_alerts(hass, entry.entry_id)
     async_delete_notices(hass, entry.entry_id)
     await memory_store(hass, entry.entry_id).async_remove()
     await fault_store(hass, entry.entry_id).async_remove()

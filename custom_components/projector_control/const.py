@@ -23,4 +23,5 @@ CONF_SOLD_AS: Final = "sold_as"
 
 CONF_HIDDEN_INPUTS: Final = "hidden_inputs"
 CONF_INPUT_NAMES: Final = "input_names"
+CONF_LENS_MEMORY_NAMES: Final = "lens_memory_names"
 CONF_POWER_ON_INPUT: Final = "power_on_input"

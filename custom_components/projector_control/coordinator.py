@@ -33,7 +33,7 @@ from .errors import translate
 from .failures import Failures
 from .memory import Memory
 from .poll_timer import PollTimer
-from .sources import Sources
+from .sources import Sources, lens_memories
 
 type ProjectorConfigEntry = ConfigEntry[ProjectorCoordinator]
 
@@ -82,6 +82,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         projector.idle_interval = options.get(CONF_SCAN_INTERVAL, POLL_INTERVAL)
         projector.power_on_input = options.get(CONF_POWER_ON_INPUT)
         self.sources = Sources(projector.model, options)
+        self.lens_memories = lens_memories(projector.model, options)
 
     @callback
     def async_apply_options(self, options: Mapping[str, Any]) -> None:
@@ -170,7 +171,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         """Keep what was learned, so that the entities exist at the next start."""
         entry = self.config_entry
         self._model = self.projector.model
-        self.sources = Sources(self._model, entry.options)
+        self._take_options(entry.options)
         self.hass.config_entries.async_update_entry(
             entry, data={**entry.data, CONF_PROFILE: self.projector.profile}
         )

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from homeassistant.const import EntityCategory, Platform
+from homeassistant.const import EntityCategory, Platform, UnitOfTemperature, UnitOfTime
 
 from .client import (
     INPUT,
@@ -55,6 +55,14 @@ _PLATFORMS: tuple[tuple[type[Setting], Platform, Platform], ...] = (
     (Reading, Platform.SENSOR, Platform.SENSOR),
     (Faults, Platform.SENSOR, Platform.SENSOR),
 )
+
+# Sensors and numbers name their device classes alike.
+DEVICE_CLASSES: dict[str | None, str] = {
+    UnitOfTemperature.CELSIUS: "temperature",
+    UnitOfTime.HOURS: "duration",
+    UnitOfTime.MINUTES: "duration",
+    UnitOfTime.SECONDS: "duration",
+}
 
 
 def platform_of(model: Model, row: Setting) -> Platform | None:

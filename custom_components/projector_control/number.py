@@ -5,6 +5,7 @@ from typing import Any, override
 from homeassistant.components.number import (
     ATTR_MAX,
     ATTR_MIN,
+    NumberDeviceClass,
     NumberEntity,
     NumberEntityDescription,
     NumberMode,
@@ -15,6 +16,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .client import Level
 from .coordinator import ProjectorConfigEntry
+from .descriptions import DEVICE_CLASSES
 from .entity import SettingEntity, async_add_settings
 
 # The client queues commands itself, and lets a later value replace an earlier one.
@@ -35,6 +37,12 @@ class ProjectorNumber(SettingEntity[Level], NumberEntity):
 
     description_class = NumberEntityDescription
     _attr_mode = NumberMode.SLIDER
+
+    @property
+    @override
+    def device_class(self) -> NumberDeviceClass | None:
+        name = DEVICE_CLASSES.get(self.row.unit)
+        return NumberDeviceClass(name) if name else None
 
     @property
     @override

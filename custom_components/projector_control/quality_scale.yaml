@@ -12,15 +12,11 @@ rules:
     status: exempt
     comment: It has no requirements of its own. The client is bundled.
   docs-actions: done
-  docs-conditions:
-    status: exempt
-    comment: It provides no conditions.
+  docs-conditions: done
   docs-high-level-description: done
   docs-installation-instructions: done
   docs-removal-instructions: done
-  docs-triggers:
-    status: exempt
-    comment: It provides no triggers.
+  docs-triggers: done
   entity-event-setup: done
   entity-unique-id: done
   has-entity-name: done
@@ -43,7 +39,9 @@ rules:
   integration-owner:
     status: todo
     comment: The manifest names no code owner until the repository has a public address.
-  log-when-unavailable: done
+  log-when-unavailable:
+    status: done
+    comment: Once, at the info level, since a projector without mains is an everyday matter.
   parallel-updates: done
   reauthentication-flow: done
   test-coverage: done
@@ -55,8 +53,8 @@ rules:
   discovery:
     status: done
     comment: >-
-      Sony projectors are found by SDAP, once the integration is loaded or its set-up is
-      open. No source describes an announcement for the other makes.
+      By DHCP, which also follows a known projector to a new address, and by Sony's SDAP
+      once the integration is loaded or its set-up is open. Set-up can search the network too.
   docs-data-update: done
   docs-examples: done
   docs-known-limitations: done

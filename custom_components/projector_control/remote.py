@@ -16,6 +16,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .client import find
 from .coordinator import ProjectorConfigEntry
 from .entity import PowerEntity
+from .sources import LENS_MEMORY
 
 # Power must not wait for a long run of keys.
 PARALLEL_UPDATES = 0
@@ -49,7 +50,11 @@ class ProjectorRemote(PowerEntity, RemoteEntity):
             await self.projector.press_all(names, kwargs[ATTR_NUM_REPEATS], delay)
 
     def _key_or_input(self, name: str) -> str:
-        """Take a key's name, or else any name of an input."""
-        if find(name, self.projector.model.keys):
+        """Take a key's name, or else any name of an input or a lens memory."""
+        keys = self.projector.model.keys
+        if find(name, keys):
             return name
-        return self.coordinator.sources.find(name) or name
+        memory = find(
+            f"{LENS_MEMORY}_{self.coordinator.lens_memories.find(name)}", keys
+        )
+        return self.coordinator.sources.find(name) or memory or name

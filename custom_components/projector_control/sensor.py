@@ -31,6 +31,7 @@ from .client import (
 )
 from .client.backup import is_saved
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
+from .descriptions import DEVICE_CLASSES
 from .entity import (
     Makers,
     ProjectorEntity,
@@ -139,6 +140,8 @@ class ReadingSensor(SettingEntity[Setting], SensorEntity):
         if isinstance(row, Level | Reading) and row.unit:
             self._attr_native_unit_of_measurement = row.unit
             self._attr_state_class = SensorStateClass.MEASUREMENT
+            if name := DEVICE_CLASSES.get(row.unit):
+                self._attr_device_class = SensorDeviceClass(name)
 
     @property
     @override
@@ -152,9 +155,14 @@ class HoursSensor(SettingEntity[Setting], RestoreSensor):
     description_class = SensorEntityDescription
     _attr_device_class = SensorDeviceClass.DURATION
     _attr_native_unit_of_measurement = UnitOfTime.HOURS
-    _attr_state_class = SensorStateClass.TOTAL_INCREASING
     _attr_suggested_display_precision = 0
     _last: float | None = None
+
+    def __init__(self, coordinator: ProjectorCoordinator, row: Setting) -> None:
+        super().__init__(coordinator, row)
+        # The life of the last lamp is one figure, which the next lamp's replaces.
+        if row.key != "previous_lamp_hours":
+            self._attr_state_class = SensorStateClass.TOTAL_INCREASING
 
     @override
     async def async_added_to_hass(self) -> None:

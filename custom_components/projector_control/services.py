@@ -21,6 +21,7 @@ from .client.backup import check_size
 from .const import DOMAIN, LOGGER
 from .coordinator import ProjectorCoordinator
 from .errors import translate
+from .sources import LENS_MEMORY
 from .targets import async_message, async_require_admin, async_run_on_targets
 
 type _Handler = Callable[[ServiceCall, ProjectorCoordinator], Awaitable[Any]]
@@ -49,6 +50,8 @@ async def _set_setting(call: ServiceCall, target: ProjectorCoordinator) -> None:
     value = call.data.get("value")
     if row.key == INPUT:
         value = target.sources.find(value) or value
+    elif row.key.endswith(LENS_MEMORY):
+        value = target.lens_memories.find(value) or value
     await target.projector.write(
         row.key, value, call.data.get("arguments"), confirm=call.data["confirm"]
     )

@@ -47,6 +47,8 @@ def entity_texts() -> dict[str, Any]:
         if isinstance(row, Faults):
             text["state"] |= _labels((NO_FAULT, OTHER_FAULT))
             text["state_attributes"] = faults
+    original = {"original_name": {"name": "Original name"}}
+    texts["select"]["lens_memory"]["state_attributes"] = original
     texts["sensor"]["signal"]["state"] = _labels(("no_signal",))
     filter_states = ("normal", *FILTER_WARNINGS.values())
     texts["sensor"]["filter_status"]["state"] = _labels(filter_states)

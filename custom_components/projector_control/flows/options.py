@@ -1,9 +1,15 @@
-"""Naming and hiding inputs, the input at power-on, and the polling interval."""
+"""Names for inputs and lens memories, hidden inputs, power-on input and polling."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult, OptionsFlow
-from homeassistant.const import CONF_SCAN_INTERVAL, UnitOfTime
+from homeassistant.const import (
+    CONF_SCAN_INTERVAL,
+    STATE_UNAVAILABLE,
+    STATE_UNKNOWN,
+    UnitOfTime,
+)
 from homeassistant.data_entry_flow import section
 from homeassistant.helpers.selector import (
     NumberSelector,
@@ -18,10 +24,16 @@ from homeassistant.helpers.selector import (
 import voluptuous as vol
 
 from ..client import POLL_INTERVAL, fold, label, printable
-from ..const import CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES, CONF_POWER_ON_INPUT
+from ..const import (
+    CONF_HIDDEN_INPUTS,
+    CONF_INPUT_NAMES,
+    CONF_LENS_MEMORY_NAMES,
+    CONF_POWER_ON_INPUT,
+)
 from ..entry_data import async_make_projector
-from ..sources import Sources
+from ..sources import Sources, lens_memories
 
+_LONGEST_LENS_NAME = 60
 _INTERVAL = NumberSelector(
     NumberSelectorConfig(
         min=1,
@@ -42,25 +54,38 @@ class ProjectorOptionsFlow(OptionsFlow):
         entry = self.config_entry
         model = async_make_projector(self.hass, entry.data).model
         inputs = Sources(model, entry.options).names
+        memories = lens_memories(model, entry.options).names
         errors, placeholders = {}, {}
         if user_input is not None:
             names = _names_by_key(user_input.get(CONF_INPUT_NAMES, {}), inputs)
+            lens = _names_by_key(user_input.get(CONF_LENS_MEMORY_NAMES, {}), memories)
             if clash := _first_clash(names, inputs):
                 errors, placeholders = {"base": "name_taken"}, {"name": clash}
+            elif any(len(name) > _LONGEST_LENS_NAME for name in lens.values()):
+                errors = {"base": "lens_name_too_long"}
+                placeholders = {"limit": str(_LONGEST_LENS_NAME)}
+            elif clash := _first_clash(
+                lens, [*memories, STATE_UNAVAILABLE, STATE_UNKNOWN]
+            ):
+                errors, placeholders = {"base": "lens_name_taken"}, {"name": clash}
             elif inputs and set(user_input.get(CONF_HIDDEN_INPUTS, ())) >= set(inputs):
                 errors = {"base": "all_hidden"}
             else:
                 options = {**user_input, CONF_INPUT_NAMES: names}
+                if CONF_LENS_MEMORY_NAMES in options:
+                    options[CONF_LENS_MEMORY_NAMES] = lens
                 if entry.state is ConfigEntryState.LOADED:
                     entry.runtime_data.async_apply_options(options)
                 return self.async_create_entry(data=options)
-        stored = entry.options.get(CONF_INPUT_NAMES, {})
-        shown = user_input or {
-            **entry.options,
-            CONF_INPUT_NAMES: {label(key): name for key, name in stored.items()},
+        shown = user_input or entry.options | {
+            field: {label(k): name for k, name in entry.options.get(field, {}).items()}
+            for field in (CONF_INPUT_NAMES, CONF_LENS_MEMORY_NAMES)
         }
         # An error shows at the top, which a long list of names scrolls out of sight.
         schema = _schema(inputs, names_folded=bool(errors))
+        if memories:
+            lens_section = _names_section(memories, folded=True)
+            schema = schema.extend({vol.Optional(CONF_LENS_MEMORY_NAMES): lens_section})
         return self.async_show_form(
             step_id="init",
             data_schema=self.add_suggested_values_to_schema(schema, shown),
@@ -76,18 +101,22 @@ def _schema(inputs: dict[str, str], *, names_folded: bool) -> vol.Schema:
     options = [SelectOptionDict(value=k, label=name) for k, name in inputs.items()]
     picker = SelectSelectorConfig(options=options, mode=SelectSelectorMode.DROPDOWN)
     several = picker | {"multiple": True}
-    # A field without a translation shows its name, and a projector can have an
-    # input that no translation knows. So the label is the name.
-    names = vol.Schema({vol.Optional(label(key)): TextSelector() for key in inputs})
     return vol.Schema(
         {
             vol.Optional(CONF_POWER_ON_INPUT): SelectSelector(picker),
             vol.Optional(CONF_HIDDEN_INPUTS): SelectSelector(several),
             interval: _INTERVAL,
             # Last, because a long list of names would push the rest out of sight.
-            vol.Optional(CONF_INPUT_NAMES): section(names, {"collapsed": names_folded}),
+            vol.Optional(CONF_INPUT_NAMES): _names_section(inputs, folded=names_folded),
         }
     )
+
+
+def _names_section(keys: Iterable[str], *, folded: bool) -> section:
+    # A field without a translation shows its name, and a projector can have an
+    # option that no translation knows. So the label is the name.
+    names = vol.Schema({vol.Optional(label(key)): TextSelector() for key in keys})
+    return section(names, {"collapsed": folded})
 
 
 def _names_by_key(typed: dict[str, str], inputs: dict[str, str]) -> dict[str, str]:
@@ -95,9 +124,9 @@ def _names_by_key(typed: dict[str, str], inputs: dict[str, str]) -> dict[str, st
     return {key: " ".join(words) for key, words in names.items() if words}
 
 
-def _first_clash(names: dict[str, str], inputs: dict[str, str]) -> str | None:
-    """Find a new name that would also mean another input."""
-    owners = {fold(name): key for key in inputs for name in (key, label(key))}
+def _first_clash(names: dict[str, str], keys: Iterable[str]) -> str | None:
+    """Find a new name that would also mean another option."""
+    owners = {fold(name): key for key in keys for name in (key, label(key))}
     for key, name in names.items():
         if owners.setdefault(fold(name) or name, key) != key:
             return name
