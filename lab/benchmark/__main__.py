@@ -3,32 +3,68 @@
 import argparse
 import asyncio
 from pathlib import Path
+import resource
+import select
 import selectors
 import sys
+from typing import override
 
-from . import fleet, protocols, report
+from ..setups import SETUPS
+from . import fleet, protocols, report, suite
 from .figures import BY_NAME
-from .wirings import WIRINGS
+
+_ALIASES = {
+    "cinema-sdcp": "home-sdcp",
+    "cinema-serial": "home-serial",
+    "g90": "vph-g90",
+    "g70": "vph-g70",
+}
+_SHORTEST_WINDOW, _LONGEST_WINDOW = 10, 3600
+_OPEN_FILES = 8192
 
 
 def _arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)
     parser.add_argument("--part", choices=("protocols", "fleet"), help="run only this")
     parser.add_argument(
-        "--wiring", nargs="+", choices=WIRINGS, help="narrow the protocols part"
+        "--wiring",
+        nargs="+",
+        type=lambda name: _ALIASES.get(name, name),
+        choices=SETUPS,
+        help="narrow the protocols part",
     )
     parser.add_argument(
         "--measure", nargs="+", choices=BY_NAME, help="narrow the protocols part"
     )
     parser.add_argument(
+        "--sizes",
+        nargs="+",
+        type=int,
+        choices=range(10, 501, 10),
+        metavar="N",
+        help="run only fleets of these sizes, in tens; the second smallest is timed",
+    )
+    parser.add_argument(
+        "--window",
+        type=float,
+        default=suite.WINDOW,
+        help="seconds over which requests and CPU time are counted",
+    )
+    parser.add_argument(
         "--write", action="store_true", help="put the figures in docs/performance.md"
     )
     arguments = parser.parse_args()
+    if not _SHORTEST_WINDOW <= arguments.window <= _LONGEST_WINDOW:
+        parser.error(f"--window is from {_SHORTEST_WINDOW} to {_LONGEST_WINDOW}")
+    if arguments.sizes:
+        if arguments.part == "protocols":
+            parser.error("--sizes applies only to the fleet")
+        arguments.part = "fleet"
     if arguments.wiring or arguments.measure:
         if arguments.part == "fleet":
             parser.error("--wiring and --measure do not apply to the fleet")
         arguments.part = "protocols"
-    if arguments.write and arguments.part:
+    if arguments.write and (arguments.part or arguments.window != suite.WINDOW):
         parser.error("--write needs a full run, or the page would lose figures")
     return arguments
 
@@ -45,31 +81,48 @@ async def _measure(arguments: argparse.Namespace) -> report.Results:
     results = report.Results()
     # One after the other, or the parts would compete for the cores.
     if arguments.part != "fleet":
-        wirings = [WIRINGS[name] for name in arguments.wiring or WIRINGS]
+        setups = [SETUPS[name] for name in dict.fromkeys(arguments.wiring or SETUPS)]
         measures = [BY_NAME[name] for name in arguments.measure or BY_NAME]
-        results.protocols, results.baseline = await protocols.measure(wirings, measures)
+        results.protocols, results.baseline = await protocols.measure(
+            setups, measures, arguments.window
+        )
     if arguments.part != "protocols":
-        results.fleet_costs, results.fleet = await fleet.measure()
+        results.fleet_size, results.fleet_costs, results.fleet = await fleet.measure(
+            sorted(set(arguments.sizes or fleet.SIZES)), arguments.window
+        )
     return results
 
 
+class _PunctualSelector(selectors.EpollSelector):
+    """Lets the simulators reply on time: epoll rounds each wait up to a millisecond."""
+
+    @override
+    def select(
+        self, timeout: float | None = None
+    ) -> list[tuple[selectors.SelectorKey, int]]:
+        select.select([self], [], [], timeout)
+        return super().select(0)
+
+
 def _punctual_loop() -> asyncio.AbstractEventLoop:
-    """Make a loop that replies on time: epoll rounds each wait up to a millisecond."""
-    return asyncio.SelectorEventLoop(selectors.SelectSelector())
+    return asyncio.SelectorEventLoop(_PunctualSelector())
 
 
 def main() -> int:
     """Run the benchmark."""
     arguments = _arguments()
-    print("Measuring. A full run takes about ten minutes.", file=sys.stderr)
+    print("Measuring. A full run takes up to twelve minutes.", file=sys.stderr)
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    resource.setrlimit(
+        resource.RLIMIT_NOFILE, (max(soft, min(hard, _OPEN_FILES)), hard)
+    )
     before = _ticks()
     results = asyncio.run(_measure(arguments), loop_factory=_punctual_loop)
     used, stolen = (now - then for now, then in zip(_ticks(), before, strict=True))
     results.stolen = stolen / (used + stolen)
-    tables = report.render(results)
-    print(tables, end="")
+    print(report.render(results), end="")
     if arguments.write:
-        report.write_page(tables)
+        report.write_page(results)
     print(f"\nTargets missed: {len(results.misses)}", file=sys.stderr)
     return 1 if results.misses else 0
 

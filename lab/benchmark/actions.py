@@ -7,18 +7,18 @@ from statistics import median, quantiles
 
 from simulator.projector import Request
 
+from .figures import REPLY_TIME
 from .installation import Installation
 from .unit import Unit
-from .wirings import REPLY_TIME
 
 _SETTING = "picture_mute"
-_IDLE_SAMPLES, _BUSY_SAMPLES = 21, 60
+_IDLE_SAMPLES, _LEVEL_SAMPLES, _BUSY_SAMPLES = 21, 11, 60
 # By then the last write has been read back, and a TCP connection released.
 _IDLE_AFTER = 0.7
 
 
-def _states() -> Iterator[str]:
-    return itertools.cycle(("on", "off"))
+def _states(unit: Unit) -> Iterator[str]:
+    return itertools.cycle(("off", "on") if unit.sim.peek(_SETTING) else ("on", "off"))
 
 
 async def _switch(home: Installation, unit: Unit, state: str) -> float:
@@ -29,9 +29,25 @@ async def _switch(home: Installation, unit: Unit, state: str) -> float:
 async def on_idle_link(home: Installation, unit: Unit) -> float:
     """Return the median time of an action that finds the wire unused."""
     times = []
-    for state in itertools.islice(_states(), _IDLE_SAMPLES):
+    for state in itertools.islice(_states(unit), _IDLE_SAMPLES):
         await unit.tap.silence(_IDLE_AFTER)
         times.append(await _switch(home, unit, state))
+    return median(times)
+
+
+async def lone_level(home: Installation, unit: Unit) -> float:
+    """Return the median time of moving contrast by one, with the wire unused."""
+    entity_id = unit.entities["contrast"]
+    start = int(home.states[entity_id]["state"])
+    times = []
+    for sample in range(1, _LEVEL_SAMPLES + 1):
+        await unit.tap.silence(_IDLE_AFTER)
+        value = start + sample % 2
+        times.append(
+            await home.time_action(
+                "number.set_value", entity_id, str(value), value=value
+            )
+        )
     return median(times)
 
 
@@ -41,8 +57,8 @@ def _is_refresh(request: Request) -> bool:
 
 async def during_refresh(home: Installation, unit: Unit) -> float:
     """Return the 95th percentile of actions spread evenly over a refresh's exchange."""
-    exchange = REPLY_TIME + unit.wiring.gap
-    states = _states()
+    exchange = REPLY_TIME + unit.setup.gap
+    states = _states(unit)
     times: list[float] = []
     async with asyncio.timeout(3 * _BUSY_SAMPLES):
         while len(times) < _BUSY_SAMPLES:
@@ -50,7 +66,7 @@ async def during_refresh(home: Installation, unit: Unit) -> float:
             await home.api.call(
                 "projector_control.send_raw",
                 entity_id=unit.player,
-                command=unit.wiring.raw_query,
+                command=unit.setup.raw_query,
             )
             refreshing = await unit.tap.next(1, _is_refresh)
             while refreshing and len(times) < _BUSY_SAMPLES:

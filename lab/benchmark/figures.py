@@ -1,9 +1,10 @@
 """What is measured, and the target for each measure."""
 
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import NamedTuple
 
-from .wirings import REPLY_TIME
+REPLY_TIME = 0.05
+_TIMES = "\N{MULTIPLICATION SIGN}"
 
 
 @dataclass(frozen=True)
@@ -15,6 +16,11 @@ class Measure:
     unit: str = ""
     scale: float = 1
     decimals: int = 1
+    _: KW_ONLY
+    lane: str = ""
+    """The measures of one lane take turns on one projector."""
+    plus_gap: bool = False
+    """Whether the maker's required gap comes on top of the target."""
 
     def show(self, value: float) -> str:
         """Write a value with its unit."""
@@ -28,43 +34,81 @@ class Figure(NamedTuple):
     subject: str
     value: float
     note: str = ""
+    allowance: float = 0.0
+    """What the subject's own protocol adds to the target."""
+
+    @property
+    def target(self) -> float:
+        """The measure's target, for this subject."""
+        return self.measure.target + self.allowance
+
+    @property
+    def excess(self) -> float:
+        """How far it is over its target. The worst figure has the most."""
+        return self.value - self.target
 
     @property
     def missed(self) -> bool:
         """Whether it is over its target."""
-        return self.value > self.measure.target
+        return self.excess > 0
 
 
-IDLE_ACTION = Measure("Action, idle link (median)", 1.1 * REPLY_TIME, "ms", 1000)
-BUSY_ACTION = Measure(
-    "Action during a refresh (95th percentile)", 2.2 * REPLY_TIME, "ms", 1000
-)
-NOTICED = Measure("Power change noticed (worst)", 5 + 2 * REPLY_TIME, "s", decimals=2)
+def _unseen(what: str, seconds: int, lane: str) -> Measure:
+    target = seconds + 2 * REPLY_TIME
+    return Measure(f"Longest unseen change: {what}", target, "s", 1, 2, lane=lane)
+
+
+def _quick(title: str, replies: float, lane: str, plus_gap: bool = False) -> Measure:
+    target = replies * REPLY_TIME
+    return Measure(title, target, "ms", 1000, lane=lane, plus_gap=plus_gap)
+
+
+def _against_wire(title: str, lane: str) -> Measure:
+    return Measure(f"{title}, against the wire's time", 1.1, _TIMES, 1, 3, lane=lane)
+
+
+NOTICED = _unseen("power", 5, "power")
 # "At once" is taken as the same allowance, less the wait for a poll.
-ANNOUNCED = Measure(
-    "Power change announced by SDAP (worst)", 2 * REPLY_TIME, "ms", 1000
+ANNOUNCED = _quick("Longest unseen change: power, announced by SDAP", 2, "power")
+INPUT = _unseen("input", 5, "urgent")
+URGENT = _unseen("picture mute, signal, faults", 10, "urgent")
+MODES = _unseen("picture mode, lens memory, volume, mute", 20, "modes")
+OTHERS = _unseen("other settings", 60, "others")
+PENDING = Measure(
+    "A pending request is sent, once it can be", 1.5, "s", 1, 2, lane="pending"
 )
-REQUESTS_ON = Measure("Requests a minute, on", 30)
-REQUESTS_STANDBY = Measure("Requests a minute, standby", 15)
-REQUESTS_ALL = Measure("Requests a minute, every entity", 40)
-REFRESH = Measure("Full refresh", 1.1, "\N{MULTIPLICATION SIGN}", decimals=3)
-BACKUP = Measure("Backup", 1.1, "\N{MULTIPLICATION SIGN}", decimals=3)
+REQUESTS_ON = Measure("Requests a minute, on", 60, lane="on")
+REQUESTS_ALL = Measure("Requests a minute, every entity", 75, lane="all-entities")
+REQUESTS_STANDBY = Measure("Requests a minute, standby", 15, lane="standby")
+IDLE_ACTION = _quick("Action, idle link (median)", 1.1, "actions")
+LEVEL = _quick("Lone write to a level (median)", 1.3, "actions")
+BUSY_ACTION = _quick("Action during a refresh (95th percentile)", 2.2, "actions", True)
+REFRESH = _against_wire("Full refresh", "reads")
+DEPENDENTS = _against_wire("All that depends on a change", "reads")
+BACKUP = _against_wire("Backup", "actions")
 
 GROUPS = {
-    "Actions": (IDLE_ACTION, BUSY_ACTION),
-    "Changes at the projector": (NOTICED, ANNOUNCED),
-    "Traffic": (REQUESTS_ON, REQUESTS_STANDBY, REQUESTS_ALL),
-    "Long reads": (REFRESH, BACKUP),
+    "Changes at the projector": (NOTICED, ANNOUNCED, INPUT, URGENT, MODES, OTHERS),
+    "Actions": (IDLE_ACTION, LEVEL, BUSY_ACTION, PENDING),
+    "Traffic": (REQUESTS_ON, REQUESTS_ALL, REQUESTS_STANDBY),
+    "Long reads": (REFRESH, DEPENDENTS, BACKUP),
 }
 
 BY_NAME = {
-    "idle": IDLE_ACTION,
-    "busy": BUSY_ACTION,
     "noticed": NOTICED,
     "announced": ANNOUNCED,
+    "input": INPUT,
+    "urgent": URGENT,
+    "modes": MODES,
+    "others": OTHERS,
+    "idle": IDLE_ACTION,
+    "level": LEVEL,
+    "busy": BUSY_ACTION,
+    "pending": PENDING,
     "on": REQUESTS_ON,
-    "standby": REQUESTS_STANDBY,
     "all-entities": REQUESTS_ALL,
+    "standby": REQUESTS_STANDBY,
     "refresh": REFRESH,
+    "dependents": DEPENDENTS,
     "backup": BACKUP,
 }

@@ -1,121 +1,136 @@
-"""What 10 and 100 projectors cost, a fifth of them dead."""
+"""What 10, 100 and 300 projectors cost, a fifth of them dead."""
 
 import asyncio
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import pairwise
 
+from ..setups import SETUPS
 from . import figures, suite
 from .figures import Figure, Measure
 from .installation import Installation, installation
 from .unit import TRANSITION, Unit
-from .wirings import WIRINGS
 
-SMALL, LARGE = 10, 100
+SIZES = (10, 100, 300)
 # Every ten projectors are these, so that fleets differ in size alone.
 _LIVE = (
     "vpl-sdcp",
     "vpl-serial",
-    "cinema-sdcp",
     "adcp-tcp",
     "adcp-serial",
-    "g90",
+    "vph-g90",
     "hitachi-serial",
     "hitachi-9715",
+    "pjlink",
 )
 _SILENT, _UNPLUGGED = "vpl-sdcp", "adcp-tcp"
-_UNDER_LOAD = (
-    figures.IDLE_ACTION,
-    figures.BUSY_ACTION,
-    figures.NOTICED,
-    figures.ANNOUNCED,
-    figures.REQUESTS_STANDBY,
-    figures.REFRESH,
-    figures.BACKUP,
-)
-_STANDBY_WINDOW = 80.0
+_UNDER_LOAD = set(figures.BY_NAME.values()) - {
+    figures.REQUESTS_ON,
+    figures.REQUESTS_ALL,
+}
+_CPU = Measure("CPU above an idle Home Assistant", 0.05, "% of a core", 100)
+_STALL = Measure("Longest turn of the event loop", 0.02, "ms", 1000)
 
 
 @dataclass
 class Usage:
     """What one Home Assistant took."""
 
+    size: int
     cpu: float
     """The share of one core, while nobody touched anything."""
     heap: int
     stalls: dict[str, list[float]]
-    """For each phase, the loop's longest turn and the garbage collection in it."""
+    """For each phase, the longest turn's own work, and the longest collection."""
     figures: list[Figure]
 
 
-async def measure() -> tuple[list[Figure], list[Figure]]:
-    """Return the large fleet's cost, and the figures of its live projectors."""
+async def measure(
+    sizes: Sequence[int], window: float
+) -> tuple[int, list[Figure], list[Figure]]:
+    """Return the size that is held to the targets, the costs, and its other figures."""
+    judged = sizes[:2][-1]
     # Starting a Home Assistant takes a whole core, so timing waits until all are up.
-    start = asyncio.Barrier(3)
+    together = asyncio.Barrier(len(sizes) + 1)
     async with asyncio.TaskGroup() as group:
-        tasks = [group.create_task(_run(size, start)) for size in (0, SMALL, LARGE)]
-    idle, small, large = (task.result() for task in tasks)
+        tasks = [
+            group.create_task(_run(size, size == judged, window, together))
+            for size in (0, *sizes)
+        ]
+    idle, *fleets = (task.result() for task in tasks)
+    usage = fleets[sizes.index(judged)]
+    subject = f"{judged} projectors"
+    costs = [Figure(_CPU, subject, usage.cpu - idle.cpu)]
+    for phase, (work, collecting) in usage.stalls.items():
+        note = f"garbage collection apart: {_STALL.show(collecting)}"
+        costs.append(Figure(_STALL, f"{subject}, {phase}", work, note))
+    for small, large in pairwise(fleets):
+        costs += _compare(idle, small, large)
+    return judged, costs, usage.figures
 
-    def compare(
-        title: str, share: str, unit: str, scale: float, decimals: int
-    ) -> Figure:
-        """Hold the large fleet's cost for each projector against the small one's."""
+
+def _compare(idle: Usage, small: Usage, large: Usage) -> Iterator[Figure]:
+    """Hold the larger fleet's cost for each projector against the smaller one's."""
+    for name, share, unit, scale, decimals in (
+        ("CPU", "cpu", "ms a minute", 60_000, 1),
+        ("Memory", "heap", "kB", 1e-3, 0),
+    ):
         with_small, with_large = (
-            (getattr(usage, share) - getattr(idle, share)) / size
-            for usage, size in ((small, SMALL), (large, LARGE))
+            (getattr(usage, share) - getattr(idle, share)) / usage.size
+            for usage in (small, large)
         )
+        title = f"{name} for each projector, against {small.size} projectors"
         measure = Measure(title, with_small, unit, scale, decimals)
-        return Figure(measure, "", with_large)
-
-    cpu = Measure("CPU above an idle Home Assistant", 0.05, "% of a core", 100)
-    each = f"for each projector (target: as with {SMALL})"
-    costs = [
-        Figure(cpu, "", large.cpu - idle.cpu),
-        *(_stall(phase, *turn) for phase, turn in large.stalls.items()),
-        compare(f"CPU {each}", "cpu", "ms a minute", 60_000, 1),
-        compare(f"Memory {each}", "heap", "kB", 1e-3, 0),
-    ]
-    return costs, large.figures
+        yield Figure(measure, f"{large.size} projectors", with_large)
 
 
-def _stall(phase: str, longest: float, collecting: float) -> Figure:
-    stall = Measure(f"Longest turn of the event loop, {phase}", 0.05, "ms", 1000)
-    return Figure(stall, "", longest, f"{stall.show(collecting)} of garbage collection")
-
-
-async def _run(size: int, start: asyncio.Barrier) -> Usage:
+async def _run(
+    size: int, judged: bool, window: float, together: asyncio.Barrier
+) -> Usage:
     async with installation() as home, home.running():
         load = partial(home.api.command, "probe/load")
         live = await _populate(home, size)
-        await start.wait()
+        await together.wait()
         await load()
-        await _switch_all(home, live)
-        await start.wait()
+        # Alone, or the larger fleet would take the core from under its timer.
+        if judged:
+            await _switch_all(home, live)
+        switching = await load()
+        await together.wait()
         before = await load()
-        counted = await suite.take(home, [(figures.REQUESTS_ON, each) for each in live])
-        if not live:
-            await asyncio.sleep(suite.WINDOW)
+        counting = [(figures.REQUESTS_ON, each) for each in live if judged]
+        counted, _ = await asyncio.gather(
+            suite.take(home, counting, window), asyncio.sleep(window)
+        )
         after = await load()
+        await together.wait()
         usage = Usage(
+            size,
             cpu=(after["cpu"] - before["cpu"]) / (after["at"] - before["at"]),
             heap=await home.api.command("probe/heap"),
-            stalls={"polling": after["stall"], "switching all": before["stall"]},
+            stalls={"polling": after["stall"], "switching all": switching["stall"]},
             figures=counted,
         )
-        if size == LARGE:
-            # Walking the heap held up the loop, and the polls that were due.
+        if judged:
+            # Walking the heap held up the polls that were due.
             await asyncio.sleep(6)
+            await together.wait()
             await load()
-            usage.figures += await _take_under_load(home, live)
+            usage.figures += await _take_under_load(home, live, window)
             usage.stalls["during the measures"] = (await load())["stall"]
-        return usage
+            return usage
+    # The other Home Assistants have stopped before those measures begin.
+    await together.wait()
+    return usage
 
 
 async def _populate(home: Installation, size: int) -> list[Unit]:
     """Add the fleet, let its dead be given up, and return the rest."""
     tens = range(size // 10)
-    live = [await home.build(WIRINGS[name]) for _ in tens for name in _LIVE]
-    silent = [await home.build(WIRINGS[_SILENT]) for _ in tens]
-    unplugged = [await home.build(WIRINGS[_UNPLUGGED]) for _ in tens]
+    live = [await home.build(SETUPS[name]) for _ in tens for name in _LIVE]
+    silent = [await home.build(SETUPS[_SILENT]) for _ in tens]
+    unplugged = [await home.build(SETUPS[_UNPLUGGED]) for _ in tens]
     await home.add([*silent, *unplugged, *live])
     gone = [home.change(unit.player, "unavailable") for unit in silent + unplugged]
     for unit in silent:
@@ -128,8 +143,7 @@ async def _populate(home: Installation, size: int) -> list[Unit]:
 
 async def _switch_all(home: Installation, units: list[Unit]) -> None:
     """Switch everything off with one action, and on again with another."""
-    if not (players := [unit.player for unit in units]):
-        return
+    players = [unit.player for unit in units]
     for action, state in (("turn_off", "standby"), ("turn_on", "on")):
         settled = [home.change(unit.entities["power_state"], state) for unit in units]
         await home.api.call(f"media_player.{action}", entity_id=players)
@@ -137,14 +151,16 @@ async def _switch_all(home: Installation, units: list[Unit]) -> None:
     await asyncio.gather(*(unit.tap.silence(2) for unit in units))
 
 
-async def _take_under_load(home: Installation, live: list[Unit]) -> list[Figure]:
+async def _take_under_load(
+    home: Installation, live: list[Unit], window: float
+) -> list[Figure]:
     jobs: list[suite.Job] = []
-    for wiring in (WIRINGS[name] for name in _LIVE):
-        measures = [each for each in _UNDER_LOAD if suite.applies(each, wiring)]
-        units = [unit for unit in live if unit.wiring is wiring]
-        jobs += zip(measures, units, strict=False)
-    resting = [unit for each, unit in jobs if each is figures.REQUESTS_STANDBY]
-    for unit in resting:
-        unit.sim.power.jump(on=False)
+    for setup in (SETUPS[name] for name in _LIVE):
+        units = [unit for unit in live if unit.setup is setup]
+        for lane, unit in zip(suite.lanes(setup, _UNDER_LOAD), units, strict=False):
+            jobs += ((each, unit) for each in lane)
+    for each, unit in jobs:
+        if each is figures.REQUESTS_STANDBY:
+            unit.sim.power.jump(on=False)
     await asyncio.sleep(TRANSITION)
-    return await suite.take(home, jobs, _STANDBY_WINDOW)
+    return await suite.take(home, jobs, window)

@@ -1,7 +1,7 @@
 """A real Home Assistant with the probe in it, and its projectors."""
 
 import asyncio
-from collections.abc import AsyncIterator, Awaitable, Sequence
+from collections.abc import AsyncIterator, Awaitable, Callable, Sequence
 from contextlib import AsyncExitStack, asynccontextmanager
 from datetime import datetime
 from pathlib import Path
@@ -11,13 +11,15 @@ from ..api import TIMEOUT
 from ..config_dir import HOST
 from ..connection import Inbox, Json
 from ..process import HomeAssistantProcess
+from ..setups import Setup
 from .unit import Unit
-from .wirings import PASSWORD, Wiring
 
 _PROBE = Path(__file__).parent / "probe"
 _FORMS_AT_ONCE = 20
 # Home Assistant reloads entries this long after the last entity was enabled.
 _RELOAD_DELAY = 30.0
+
+type _Wanted = Callable[[Json], bool]
 
 
 class Installation:
@@ -25,13 +27,15 @@ class Installation:
 
     def __init__(self, folder: Path) -> None:
         self.units: list[Unit] = []
+        self.states: dict[str, Json] = {}
+        """The state of each entity that has been added or has changed."""
         self._folder = folder
         self._calls: dict[str, float] = {}
-        self._awaited: dict[tuple[str, str], asyncio.Future[float]] = {}
+        self._awaited: dict[str, list[tuple[_Wanted, asyncio.Future[float]]]] = {}
 
-    async def build(self, wiring: Wiring, on: bool = True) -> Unit:
+    async def build(self, setup: Setup, on: bool = True) -> Unit:
         """Make a projector that Home Assistant does not know of yet."""
-        self.units.append(unit := Unit(wiring, self._folder, on))
+        self.units.append(unit := Unit(setup, self._folder, on))
         await unit.serve()
         return unit
 
@@ -63,20 +67,35 @@ class Installation:
                     fired_at
                 )
             elif state := event["data"]["new_state"]:
-                waiter = self._awaited.pop((state["entity_id"], state["state"]), None)
-                if waiter and not waiter.done():
-                    waiter.set_result(fired_at)
+                self.states[state["entity_id"]] = state
+                for wanted, waiter in self._awaited.get(state["entity_id"], ()):
+                    if not waiter.done() and wanted(state):
+                        waiter.set_result(fired_at)
 
-    def change(self, entity_id: str, state: str) -> Awaitable[float]:
+    def change(
+        self, entity_id: str, state: str | _Wanted, timeout: float = 2 * TIMEOUT
+    ) -> Awaitable[float]:
         """Start to watch for a state. The result is its event's timestamp."""
-        waiter = asyncio.get_running_loop().create_future()
-        self._awaited[entity_id, state] = waiter
-        return asyncio.wait_for(waiter, 2 * TIMEOUT)
+        wanted = state if callable(state) else lambda new: new["state"] == state
+        waiter: asyncio.Future[float] = asyncio.get_running_loop().create_future()
+        others = [w for w in self._awaited.get(entity_id, ()) if not w[1].done()]
+        self._awaited[entity_id] = [*others, (wanted, waiter)]
 
-    async def time_action(self, action: str, entity_id: str, state: str) -> float:
+        async def wait() -> float:
+            try:
+                return await asyncio.wait_for(waiter, timeout)
+            except TimeoutError as error:
+                error.add_note(f"It stayed at {self.states.get(entity_id)}")
+                raise
+
+        return wait()
+
+    async def time_action(
+        self, action: str, entity_id: str, state: str, **data: object
+    ) -> float:
         """Return the seconds from `call_service` to the entity's `state_changed`."""
         changed = self.change(entity_id, state)
-        await self.api.call(action, entity_id=entity_id)
+        await self.api.call(action, entity_id=entity_id, **data)
         return await changed - self._calls.pop(entity_id)
 
     async def add(self, units: Sequence[Unit]) -> None:
@@ -87,7 +106,7 @@ class Installation:
             async with forms:
                 step = await self._fill_in_forms(unit)
             if step["type"] != "create_entry":
-                raise RuntimeError(f"{unit.wiring.label} was not added: {step}")
+                raise RuntimeError(f"{unit.setup.name} was not added: {step}")
             unit.entry_id = step["result"]["entry_id"]
             await unit.tap.silence(2)
 
@@ -107,13 +126,10 @@ class Installation:
 
     async def _fill_in_forms(self, unit: Unit) -> Json:
         flow = await self.api.start_flow()
-        if model := unit.wiring.serial_model:
-            await flow.choose("serial")
-            return await flow.submit(device=str(unit.path), model=model)
-        await flow.choose("network")
-        step = await flow.submit(host=unit.host)
-        if step.get("step_id") == "password":
-            return await flow.submit(password=PASSWORD)
+        step = await flow.choose(next(iter(unit.answers)))
+        for name, fields in unit.answers.items():
+            if step.get("step_id") == name:
+                step = await flow.submit(**fields)
         return step
 
 
@@ -129,4 +145,4 @@ async def installation() -> AsyncIterator[Installation]:
                 await unit.sim.close()
     for unit in made.units:
         if unit.sim.violations:
-            raise RuntimeError(f"{unit.wiring.label}: {unit.sim.violations}")
+            raise RuntimeError(f"{unit.setup.name}: {unit.sim.violations}")

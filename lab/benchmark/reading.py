@@ -1,12 +1,15 @@
 """How close a long run of reads comes to the speed of the wire."""
 
+import asyncio
 from dataclasses import dataclass
 
 from simulator.power import now
 
+from ..api import TIMEOUT
+from .changes import change_of
+from .figures import REPLY_TIME
 from .installation import Installation
 from .unit import Unit
-from .wirings import REPLY_TIME
 
 _RUNS = 3
 
@@ -20,7 +23,7 @@ class Run:
 
 
 def _run(unit: Unit, seconds: float, requests: int) -> Run:
-    least = requests * REPLY_TIME + (requests - 1) * unit.wiring.gap
+    least = requests * REPLY_TIME + (requests - 1) * unit.setup.gap
     return Run(seconds / least, requests)
 
 
@@ -42,6 +45,30 @@ async def refresh(home: Installation, unit: Unit) -> Run:
     """Time the reading of everything, from the poll that finds the projector on."""
     runs = sorted([await _one_refresh(home, unit) for _ in range(_RUNS)])
     return runs[_RUNS // 2]
+
+
+async def _one_change(home: Installation, unit: Unit, key: str) -> Run:
+    parent, level = change_of(unit, key), unit.entities["contrast"]
+    await unit.tap.silence(1)
+    start, value = now(), int(home.states[level]["state"]) + 1
+    arrived = home.change(level, str(value), 3 * TIMEOUT)
+    seen = parent.watch(home, 3 * TIMEOUT)
+    parent.make()
+    # A level that was left for its ordinary turn would make the run long.
+    unit.sim.poke("contrast", value)
+    await asyncio.gather(seen, arrived)
+    await unit.tap.silence(1)
+    requests = unit.tap.since(start)
+    requests = requests[[each.item for each in requests].index(parent.item) :]
+    return _run(unit, requests[-1].at + REPLY_TIME - requests[0].at, len(requests))
+
+
+async def dependents(home: Installation, unit: Unit) -> Run:
+    """Time the reads from the one that finds a new input or mode. Return the worse."""
+    runs = sorted([await _one_change(home, unit, "input") for _ in range(_RUNS)])
+    if "picture_mode" not in unit.entities:
+        return runs[_RUNS // 2]
+    return max(runs[_RUNS // 2], await _one_change(home, unit, "picture_mode"))
 
 
 async def backup(home: Installation, unit: Unit) -> Run:

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 import os
 from pathlib import Path
 import platform
+import re
 
 from homeassistant.const import __version__
 
-from .figures import GROUPS, Figure, Measure
-from .fleet import LARGE
+from .figures import BY_NAME, GROUPS, Figure, Measure
 
 PAGE = Path(__file__).parents[2] / "docs" / "performance.md"
 _BEGIN, _END = "<!-- figures -->\n", "<!-- end of figures -->\n"
@@ -22,6 +22,7 @@ class Results:
 
     protocols: list[Figure] = field(default_factory=list)
     baseline: list[Figure] = field(default_factory=list)
+    fleet_size: int = 0
     fleet_costs: list[Figure] = field(default_factory=list)
     fleet: list[Figure] = field(default_factory=list)
     stolen: float = 0.0
@@ -35,73 +36,92 @@ class Results:
 
 
 def render(results: Results) -> str:
-    """Return every table."""
-    return "\n\n".join(_sections(results)) + "\n"
+    """Return every figure, and then the summary."""
+    sections = [*_details("", results.protocols)]
+    sections += _details(f", among {results.fleet_size} projectors", results.fleet)
+    if costs := results.fleet_costs:
+        rows = ((f.measure.title, f.subject, _value(f), _target(f)) for f in costs)
+        sections += "### Costs", _table(("Measure", "With", "Figure", "Target"), rows)
+    return "\n\n".join([*sections, "### The worst of each", summary(results)])
 
 
-def write_page(tables: str) -> None:
+def summary(results: Results) -> str:
+    """Return the machine, and one table with the worst figure for each measure."""
+    among = f"Among {results.fleet_size}" if results.fleet else "In a fleet"
+    header = "Measure", "Target", "Worst", "Where", among, "Baseline"
+    return f"{_machine(results)}\n\n{_table(header, _summary_rows(results))}\n"
+
+
+def write_page(results: Results) -> None:
     """Replace the figures in the docs."""
     head, rest = PAGE.read_text().split(_BEGIN)
-    PAGE.write_text(head + _BEGIN + tables + _END + rest.split(_END)[1])
+    PAGE.write_text(head + _BEGIN + summary(results) + _END + rest.split(_END)[1])
 
 
-def _sections(results: Results) -> Iterator[str]:
-    yield (
+def _machine(results: Results) -> str:
+    named = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    return (
         f"Home Assistant {__version__}, Python {platform.python_version()},"
-        f" {platform.system()} on {platform.machine()},"
-        f" {os.process_cpu_count()} cores."
+        f" {platform.system()}, {os.process_cpu_count()} cores of"
+        f" {named[1] if named else platform.machine()}."
         f" The host held back {results.stolen:.0%} of the CPU time that was wanted."
+        f" Targets missed: {len(results.misses)}."
     )
+
+
+def _worst(figures: Iterable[Figure], measure: Measure) -> Figure | None:
+    taken = (figure for figure in figures if figure.measure == measure)
+    return max(taken, key=lambda figure: figure.excess, default=None)
+
+
+def _summary_rows(results: Results) -> Iterator[Sequence[str]]:
+    costs = dict.fromkeys(figure.measure for figure in results.fleet_costs)
+    for measure in (*BY_NAME.values(), *costs):
+        alone = _worst(results.protocols + results.fleet_costs, measure)
+        loaded = _worst(results.fleet, measure)
+        if not (worst := alone or loaded):
+            continue
+        baseline = _worst(results.baseline, measure)
+        yield (
+            measure.title,
+            _target(worst),
+            _value(alone),
+            f"{worst.subject} ({worst.note})" if worst.note else worst.subject,
+            _value(loaded),
+            measure.show(baseline.value) if baseline else "-",
+        )
+
+
+def _details(suffix: str, figures: Sequence[Figure]) -> Iterator[str]:
+    subjects = dict.fromkeys(figure.subject for figure in figures)
     for title, group in GROUPS.items():
-        taken = {figure.measure for figure in results.protocols}
-        if measures := [each for each in group if each in taken]:
-            yield f"### {title}"
-            yield _by_projector(measures, results)
-    if results.fleet_costs:
-        yield f"### {LARGE} projectors, {LARGE // 5} of them dead"
-        yield _table(("Measure", "Figure", "Target"), _fleet_rows(results))
+        if not (measures := [each for each in group if _worst(figures, each)]):
+            continue
+        rows = []
+        for subject in subjects:
+            own = [figure for figure in figures if figure.subject == subject]
+            rows.append((subject, *(_noted(_worst(own, each)) for each in measures)))
+        yield f"### {title}{suffix}"
+        yield _table(("Wiring", *(each.title for each in measures)), rows)
 
 
-def _by_projector(measures: Sequence[Measure], results: Results) -> str:
-    cells: dict[str, dict[Measure, str]] = {}
-    for figure in results.protocols:
-        if figure.measure in measures:
-            cells.setdefault(figure.subject, {})[figure.measure] = _verdict(figure)
-    for measure, subject, value, _ in results.baseline:
-        if measure in measures:
-            cells.setdefault(subject, {})[measure] = measure.show(value)
-    rows = [
-        (subject, *(row.get(each, "-") for each in measures))
-        for subject, row in cells.items()
-    ]
-    header = ("Projector", *(each.title for each in measures))
-    return _table(header, [("Target", *map(_target, measures)), *rows])
+def _target(figure: Figure) -> str:
+    measure = figure.measure
+    return f"{_AT_MOST} {measure.show(measure.target)}" + " + gap" * measure.plus_gap
 
 
-def _fleet_rows(results: Results) -> Iterator[tuple[str, str, str]]:
-    for figure in results.fleet_costs:
-        yield figure.measure.title, _verdict(figure), _target(figure.measure)
-    for measure in (each for group in GROUPS.values() for each in group):
-        taken = [figure for figure in results.fleet if figure.measure is measure]
-        taken.sort(key=lambda figure: figure.value)
-        met = [figure for figure in taken if not figure.missed]
-        # Of each kind of projector, the highest.
-        misses = {figure.subject: figure for figure in taken if figure.missed}
-        if met:
-            which = "highest of the rest" if misses else "highest"
-            yield f"{measure.title}: {which}", _verdict(met[-1]), _target(measure)
-        for miss in misses.values():
-            yield f"{measure.title}: {miss.subject}", _verdict(miss), _target(measure)
+def _value(figure: Figure | None) -> str:
+    if figure is None:
+        return "-"
+    shown = figure.measure.show(figure.value)
+    if figure.allowance:
+        net = figure.measure.show(figure.value - figure.allowance)
+        shown = f"{net} + {figure.measure.show(figure.allowance)}"
+    return f"{shown}, **missed**" if figure.missed else shown
 
 
-def _target(measure: Measure) -> str:
-    return f"{_AT_MOST} {measure.show(measure.target)}"
-
-
-def _verdict(figure: Figure) -> str:
-    note = f" ({figure.note})" if figure.note else ""
-    verdict = "**missed**" if figure.missed else "met"
-    return f"{figure.measure.show(figure.value)}{note}, {verdict}"
+def _noted(figure: Figure | None) -> str:
+    return _value(figure) + (f" ({figure.note})" if figure and figure.note else "")
 
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

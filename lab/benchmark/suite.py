@@ -1,78 +1,111 @@
-"""Runs measures side by side, each on a projector of its own."""
+"""Runs measures side by side, each lane on a projector of its own."""
 
 import asyncio
 from collections import defaultdict
-from collections.abc import Awaitable, Callable, Iterable
+from collections.abc import Awaitable, Callable, Collection, Iterable
 from functools import partial
+import math
+import sys
+import traceback
 
-from . import actions, figures, power, reading
+from ..connection import ApiError
+from ..setups import Setup
+from . import actions, changes, figures, pending, reading
 from .figures import Figure, Measure
 from .installation import Installation
 from .unit import Unit
-from .wirings import Wiring
 
-WINDOW = 120.0
-"""Seconds over which requests and CPU time are counted."""
+WINDOW = 126.0
+"""Seconds over which requests and CPU time are counted: two cycles, and a poll."""
 # Measures that ran in step would queue behind each other in the event loop.
 _STAGGER = 0.037
 # These keep the wire busy, and would disturb the measures that they wait for.
 _AFTER = {
-    figures.BUSY_ACTION: (figures.IDLE_ACTION, figures.REFRESH),
-    figures.BACKUP: (figures.IDLE_ACTION, figures.REFRESH, figures.BUSY_ACTION),
+    figures.BUSY_ACTION: (figures.IDLE_ACTION, figures.LEVEL),
+    figures.BACKUP: (figures.IDLE_ACTION, figures.LEVEL, figures.BUSY_ACTION),
 }
+# Without a signal other settings are refused, so it has a round of its own.
+_URGENT = ("picture_mute", "error"), ("signal", "signal_out_of_range")
+_MODES = (("picture_mode", "lens_memory", "volume", "mute"),)
+_OTHERS = (
+    ("contrast", "brightness", "color_temperature", "lamp_mode", "aspect", "freeze"),
+)
 
 type Job = tuple[Measure, Unit]
-type _Method = Callable[[Installation, Unit], Awaitable[float | reading.Run]]
+type _Result = float | tuple[float, str] | reading.Run
+type _Method = Callable[[Installation, Unit], Awaitable[_Result]]
 
 
-def applies(measure: Measure, wiring: Wiring) -> bool:
+def applies(measure: Measure, setup: Setup) -> bool:
     """Whether a projector can do what a measure needs."""
     if measure is figures.ANNOUNCED:
-        return wiring.announces
-    needs_reads = (
-        figures.BUSY_ACTION,
-        figures.NOTICED,
-        figures.REFRESH,
-        figures.BACKUP,
-    )
-    return wiring.raw_query is not None or measure not in needs_reads
+        return setup.announces
+    if measure is figures.IDLE_ACTION or measure in figures.GROUPS["Traffic"]:
+        return True
+    if setup.raw_query is None:
+        return False
+    if measure is figures.MODES:
+        return setup.has_modes
+    needs_levels = figures.LEVEL, figures.DEPENDENTS, figures.BACKUP
+    return bool(setup.levels) or measure not in needs_levels
 
 
-async def _count(home: Installation, unit: Unit, window: float) -> float:
-    return await unit.requests_a_minute(window)
+def lanes(setup: Setup, measures: Collection[Measure]) -> list[list[Measure]]:
+    """Group the measures that apply by the projector that they share."""
+    found = defaultdict(list)
+    for measure in figures.BY_NAME.values():
+        if measure in measures and applies(measure, setup):
+            found[measure.lane].append(measure)
+    return list(found.values())
 
 
-async def take(
-    home: Installation, jobs: Iterable[Job], window: float = WINDOW
-) -> list[Figure]:
-    """Take the measures, as many at a time as leave each other alone."""
-    methods: dict[Measure, _Method] = {
+def _methods(window: float) -> dict[Measure, _Method]:
+    async def count(home: Installation, unit: Unit) -> float:
+        return await unit.requests_a_minute(window)
+
+    return {
+        figures.NOTICED: changes.noticing,
+        figures.ANNOUNCED: partial(changes.noticing, announced=True),
+        figures.INPUT: partial(changes.unseen, rounds=[["input"]], times=4),
+        figures.URGENT: partial(changes.unseen, rounds=_URGENT, times=2),
+        figures.MODES: partial(changes.unseen, rounds=_MODES, times=3),
+        figures.OTHERS: partial(changes.unseen, rounds=_OTHERS, times=1),
         figures.IDLE_ACTION: actions.on_idle_link,
+        figures.LEVEL: actions.lone_level,
         figures.BUSY_ACTION: actions.during_refresh,
-        figures.NOTICED: power.noticing,
-        figures.ANNOUNCED: partial(power.noticing, announced=True),
-        figures.REQUESTS_ON: partial(_count, window=window),
-        figures.REQUESTS_STANDBY: partial(_count, window=window),
-        figures.REQUESTS_ALL: partial(_count, window=window),
+        figures.PENDING: pending.longest_wait,
+        **dict.fromkeys(figures.GROUPS["Traffic"], count),
         figures.REFRESH: reading.refresh,
+        figures.DEPENDENTS: reading.dependents,
         figures.BACKUP: reading.backup,
     }
 
+
+def _figure(measure: Measure, setup: Setup, result: _Result) -> Figure:
+    if isinstance(result, reading.Run):
+        result = result.ratio, f"{result.requests} requests"
+    value, note = result if isinstance(result, tuple) else (result, "")
+    return Figure(measure, setup.name, value, note, setup.gap * measure.plus_gap)
+
+
+async def take(home: Installation, jobs: Iterable[Job], window: float) -> list[Figure]:
+    """Take the measures, as many at a time as leave each other alone."""
+    methods = _methods(window)
     tasks: dict[Measure, list[asyncio.Task[Figure]]] = defaultdict(list)
+    turns: dict[Unit, asyncio.Lock] = defaultdict(asyncio.Lock)
 
     async def take_one(number: int, measure: Measure, unit: Unit) -> Figure:
-        for earlier in _AFTER.get(measure, ()):
-            await asyncio.gather(*tasks[earlier])
-        await asyncio.sleep(number * _STAGGER)
-        label = unit.wiring.label
-        try:
-            result = await methods[measure](home, unit)
-        except Exception as error:
-            error.add_note(f"{measure.title}: {label}")
-            raise
-        if isinstance(result, reading.Run):
-            return Figure(measure, label, result.ratio, f"{result.requests} requests")
-        return Figure(measure, label, result)
+        async with turns[unit]:
+            for earlier in _AFTER.get(measure, ()):
+                await asyncio.gather(*tasks[earlier])
+            await asyncio.sleep(number * _STAGGER % 5)
+            try:
+                return _figure(measure, unit.setup, await methods[measure](home, unit))
+            except (TimeoutError, RuntimeError, ApiError) as error:
+                # It counts as a miss, and the other figures are still worth having.
+                print(f"{measure.title}: {unit.setup.name}", file=sys.stderr)
+                traceback.print_exception(error)
+                return Figure(measure, unit.setup.name, math.inf, "did not finish")
 
     in_order = []
     async with asyncio.TaskGroup() as group:

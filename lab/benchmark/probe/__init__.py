@@ -23,18 +23,28 @@ class TurnTimer:
 
     def __init__(self, loop: Any) -> None:
         self.longest = (0.0, 0.0)
-        """Seconds in all, and how many of them Python spent collecting garbage."""
+        """Seconds of a turn's own work, and of garbage collection in any one turn."""
         self._woken_at, self._collecting = time.perf_counter(), 0.0
+        self._collection_began = self._woken_at
         self._select = loop._selector.select
         loop._selector.select = self._timed_select
         gc.callbacks.append(self._time_collection)
 
     def _time_collection(self, phase: str, info: dict[str, int]) -> None:
-        self._collecting += time.perf_counter() * (1 if phase == "stop" else -1)
+        # In another thread, the loop can run between the two calls.
+        if phase == "start":
+            self._collection_began = time.perf_counter()
+        else:
+            began = max(self._collection_began, self._woken_at)
+            self._collecting += time.perf_counter() - began
 
     def _timed_select(self, timeout: float | None) -> Any:
-        if (taken := time.perf_counter() - self._woken_at) > self.longest[0]:
-            self.longest = taken, self._collecting
+        work = time.perf_counter() - self._woken_at - self._collecting
+        if work > self.longest[0] or self._collecting > self.longest[1]:
+            self.longest = (
+                max(work, self.longest[0]),
+                max(self._collecting, self.longest[1]),
+            )
         ready = self._select(timeout)
         self._woken_at, self._collecting = time.perf_counter(), 0.0
         return ready
