@@ -36,8 +36,8 @@ interface Hass {
 	states: Record<string, State>;
 	entities: Record<string, { entity_id: string; device_id?: string; platform?: string; translation_key?: string }>;
 	services: Record<string, Record<string, { response?: object }>>;
-	config: { state: string };
-	locale: { language: string };
+	config: { state: string; time_zone: string };
+	locale: { language: string; time_format: string; time_zone: string };
 	user?: { is_admin: boolean };
 	connection: {
 		subscribeEvents(listener: (event: { data: Change & { device_id: string } }) => void, type: string): Subscription;
@@ -102,6 +102,7 @@ interface Summary {
 	created: string | null;
 	source?: string | null;
 	skipped: object[];
+	backup?: object;
 	damaged?: boolean;
 	unfinished?: boolean;
 }
@@ -132,7 +133,7 @@ interface Responses {
 	list_settings: Table;
 	get_setting: { value: Value };
 	set_setting: undefined;
-	list_backups: { backups: Summary[]; backup?: object };
+	list_backups: { backups: Summary[] };
 	save_backup: Summary;
 	restore_backup: Omit<RestoreReport, "from">;
 	delete_backup: undefined;

@@ -15,7 +15,8 @@ _SCRIPT = "at_the_simulator"
 _EVENT = "demo_happening"
 _NOTE = (
     "These act on the simulated projector, as someone in the room would. Home"
-    " Assistant finds out by asking it, which can take half a minute."
+    " Assistant finds out by asking it, which can take half a minute, or two"
+    " minutes in standby."
 )
 
 

@@ -84,7 +84,7 @@ export class Backups {
 
 	/** @param {string} name */
 	async #download(name) {
-		const { backup } = await this.projector.ask("list_backups", { name });
+		const backup = (await this.projector.ask("list_backups", { name })).backups[0]?.backup;
 		const href = URL.createObjectURL(new Blob([JSON.stringify(backup, null, 2)], { type: "application/json" }));
 		const download = `${this.projector.attributes.friendly_name} ${name}.json`;
 		Object.assign(document.createElement("a"), { href, download }).click();

@@ -33,7 +33,7 @@ class ProjectorCard extends HTMLElement {
 		return {
 			schema: [
 				{ name: "entity", required: true, selector: { entity: { filter } } },
-				{ name: "parts", type: "expandable", flatten: true, schema: [{ name: "", type: "grid", schema }] },
+				{ name: "parts", type: "expandable", flatten: true, schema },
 			],
 			/** @type {(field: {name: string}, localize: Localize) => string} */
 			computeLabel: ({ name }, localize) => cardText(localize, name === "entity" ? "name" : name),
@@ -56,7 +56,8 @@ class ProjectorCard extends HTMLElement {
 
 	/** @param {Hass} hass */
 	set hass(hass) {
-		if (!this.#projector) loadTexts(hass);
+		// Another language drops the texts that were loaded for one integration.
+		if (hass.localize !== this.#projector?.hass.localize) loadTexts(hass);
 		this.#projector ??= new Projector(hass, this.#config.entity, this.#draw);
 		if (this.#projector.update(hass)) this.#draw();
 	}
@@ -125,7 +126,7 @@ class ProjectorCard extends HTMLElement {
 			{ class: phase, role: "group", "aria-label": attributes.friendly_name },
 			h(
 				"header",
-				{},
+				{ role: "none" },
 				iconButton(texts.ui("common.more_info"), phase === "cooling" ? "fan" : "projector", moreInfo),
 				part("titles"),
 				table && tabs[0] && iconButton(texts.own(`show_${tabs[0]}`), "tune-variant", () => open()),
@@ -140,7 +141,7 @@ class ProjectorCard extends HTMLElement {
 	}
 }
 
-// A page that stays open through an update is sent the new release as well.
+// Someone may have added it as a dashboard resource as well.
 if (!customElements.get(TAG)) {
 	customElements.define(TAG, ProjectorCard);
 	const [home] = document.getElementsByTagName("home-assistant");
@@ -150,7 +151,7 @@ if (!customElements.get(TAG)) {
 		type: TAG,
 		preview: true,
 		get name() {
-			return say("name");
+			return say("name") || "Projector";
 		},
 		get description() {
 			return say("description");

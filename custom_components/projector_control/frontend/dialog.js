@@ -32,9 +32,24 @@ export class Dialog {
 
 	/** @type {(text: string, verb: string, look: string, run: () => void) => void} */
 	ask(text, verb, look, run) {
-		const created = (/** @type {HTMLElement} */ element) => element.focus();
-		const cancel = button(this.projector.texts.ui("common.cancel"), "plain", () => this.tell(), { created });
-		this.tell(notice(look === "danger" ? "alert" : "status", text, cancel, button(verb, look, run)));
+		/** @type {any} Where the focus goes back to, after the answer. */
+		let origin;
+		const created = (/** @type {HTMLElement} */ element) => {
+			origin = /** @type {ShadowRoot} */ (element.getRootNode()).activeElement;
+			element.focus();
+		};
+		/** @type {(then: () => void) => Handler} */
+		const answer = (then) => () => {
+			origin?.focus();
+			then();
+		};
+		const cancel = button(
+			this.projector.texts.ui("common.cancel"),
+			"plain",
+			answer(() => this.tell()),
+			{ created, key: text },
+		);
+		this.tell(notice(look === "danger" ? "alert" : "status", text, cancel, button(verb, look, answer(run))));
 	}
 
 	/** @param {Work} work @returns Whether it worked. */
@@ -83,9 +98,12 @@ export class Dialog {
 				"aria-label": name,
 				created: (dialog) => dialog.showModal(),
 				onclose: this.onclose,
-				onpointerdown: (event) => event.target === event.currentTarget && close(event),
+				// Only the backdrop is the dialog's own element.
+				onpointerdown: (event) => {
+					if (event.target === event.currentTarget) close(event);
+				},
 			},
-			h("header", {}, iconButton(texts.ui("common.close"), "close", close), h("h2", {}, name)),
+			h("header", { role: "none" }, iconButton(texts.ui("common.close"), "close", close), h("h2", {}, name)),
 			h("nav", {}, tabs.length > 1 && tabs),
 			this.#message,
 			h("section", { key: this.tab }, this.pages[this.tab]?.view()),

@@ -41,9 +41,9 @@ export const parts = {
 		return h("div", { class: "titles" }, h("h2", {}, attributes.friendly_name), h("p", {}, words, timer));
 	},
 
-	power({ act, attributes, phase, texts, wantedOn }) {
+	power({ act, phase, table, texts, wantedOn }) {
 		// Where the state is a guess, either command may be the one that is needed.
-		const both = attributes.assumed_state || phase === "unknown";
+		const both = table?.settings.power?.readable === false || phase === "unknown";
 		const buttons = (both ? ["off", "on"] : [wantedOn ? "off" : "on"]).map((way) =>
 			iconButton(texts.ui(`card.common.turn_${way}`), both ? `power-${way}` : "power", () => act(`turn_${way}`), {
 				class: wantedOn && !(both && way === "off") ? "round filled" : "round",
@@ -54,7 +54,9 @@ export const parts = {
 	},
 
 	waiting({ attributes, phase, texts }) {
-		const chips = (attributes.pending ?? []).map((change) => {
+		const chips = (attributes.pending ?? []).flatMap((change) => {
+			const underWay = phase === (change.value === "on" ? "warming_up" : "cooling");
+			if (change.setting === "power" && underWay) return [];
 			const later = phase === (change.value === "on" ? "cooling" : "warming_up") ? "_later" : "";
 			const key = change.setting === "power" ? `will_turn_${change.value}${later}` : "next";
 			return h("span", {}, icon("clock-outline"), texts.own(key, { change: texts.change(change) }));
@@ -152,6 +154,6 @@ export const parts = {
 			const own = /^(lamp|light|tube|filter)_.*hours|^tube_hours/.test(key) && entity(key);
 			return own && known(own) ? h("span", {}, `${texts.name(key)} `, h("b", {}, hass.formatEntityState(own))) : [];
 		});
-		return counters.length > 0 && h("footer", {}, counters);
+		return counters.length > 0 && h("footer", { role: "none" }, counters);
 	},
 };

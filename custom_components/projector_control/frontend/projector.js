@@ -84,7 +84,11 @@ export class Projector {
 
 	/** @param {State} entity */
 	options = (entity) =>
-		(entity.attributes.options ?? []).map((each) => [each, this.hass.formatEntityState(entity, each)]);
+		(entity.attributes.options ?? []).map((each) => {
+			const shown = this.hass.formatEntityState(entity, each);
+			// An option that the projector itself has told of comes back as its key.
+			return [each, /^[a-z0-9_]+$/.test(shown) && shown === each ? this.texts.name(each) : shown];
+		});
 
 	/** @param {string} key */
 	hasKey = (key) => this.ids.has("remote") && !!this.table?.keys.includes(key);

@@ -79,8 +79,15 @@ export class Texts {
 	}
 
 	/** @param {Date} date */
-	date = (date) =>
-		date.toLocaleString(this.projector.hass.locale.language, { dateStyle: "medium", timeStyle: "short" });
+	date(date) {
+		const { config, locale } = this.projector.hass;
+		return date.toLocaleString(locale.language, {
+			dateStyle: "medium",
+			timeStyle: "short",
+			hourCycle: locale.time_format === "24" ? "h23" : locale.time_format === "12" ? "h12" : undefined,
+			timeZone: locale.time_zone === "server" ? config.time_zone : undefined,
+		});
+	}
 
 	/** @param {Failure} error */
 	error = (error) =>
