@@ -238,7 +238,20 @@ def test_a_reset_depends_on_what_its_level_does(model):
     levels = [row for row in rows.values() if isinstance(row, SteppedLevel)]
     resets = [(rows.get(f"reset_{row.key}"), row) for row in levels]
     assert all(reset.parents == row.parents for reset, row in resets if reset)
-    assert rows["reset_contrast"].parents == ("input",)
+    assert "input" in rows["reset_contrast"].parents
+
+
+@pytest.mark.parametrize("model", ["cp_x_series", "cp_x380w", "hitachi_network"])
+async def test_a_value_that_is_kept_for_each_input_or_mode_depends_on_it(unit, model):
+    sim, table, checked = unit(model, separate_memories=True), MODELS[model], 0
+    for row in table.rows:
+        if (name := NAMES.get(row.key, row.key)) in sim.items:
+            place = sim.place(name)
+            owners = {"input": place.input, "picture_mode": place.mode}
+            needed = {key for key, code in owners.items() if code is not None}
+            assert needed <= table.ancestors(row.key), row.key
+            checked += bool(needed)
+    assert checked >= 5
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 """The CP-X series manual, which names no model."""
 
+from dataclasses import replace
 from functools import partial
 
 from ...table.model import INPUT
@@ -41,6 +42,7 @@ PICTURE_MODES = {
 }
 
 _PER_MODE = (INPUT, "picture_mode")
+_MAIN_LEVELS = ("brightness", "contrast", "sharpness", "color", "hue")
 _GAMMAS = series("default", 6, 0x20) | series("custom", 6, 0x10)
 _COLOR_TEMPERATURES = {
     "high": 0x03,
@@ -83,6 +85,13 @@ def counter(key: str, item: int | Hours, reset: int) -> tuple[Setting, Setting]:
 
 
 _PICTURE = (
+    # Later models keep these for each mode. A gamma or a color temperature can change
+    # the mode to custom, so those are restored first.
+    *(
+        replace(row, depends_on=_PER_MODE, limited_by=("gamma", "color_temperature"))
+        for row in IN_BOTH_MANUALS
+        if row.key.removeprefix("reset_") in _MAIN_LEVELS
+    ),
     Choice(
         "picture_mode",
         item=0x30BA,
