@@ -98,9 +98,8 @@ async def test_assist_sets_volume_and_mutes_only_the_sound(connect, say):
     assert written(sim) == ["volume", "volume", "mute", "mute"]
 
 
-async def test_assist_needs_the_whole_name_or_an_alias(hass, connect, say):
+async def test_assist_takes_the_whole_name_or_an_alias(hass, connect, say):
     _, rig = await connect()
-    assert await say("turn on the projector") is None
     assert await say("turn on the Sony VPL-PX41") == [rig.player]
 
     er.async_get(hass).async_update_entity(rig.player, aliases=["Projector"])
@@ -292,7 +291,27 @@ async def test_homekit(hass, connect, tmp_path, mains):
     sim.poke("input", INPUT_A)
     await asyncio.sleep(30)
     assert source.value == INPUTS.index("Input A")
+    for key in (4, 8, 9, 15, 0):  # Up, select, back, information and rewind.
+        characteristic("RemoteKey").client_update_value(key)
+    await asyncio.sleep(5)
+    assert written(sim)[-4:] == ["up", "enter", "menu", "menu"]
     power.client_update_value(0)
     await asyncio.sleep(2)
     assert sim.power.phase is Phase.COOLING
     tv.async_stop()
+
+
+async def test_the_iphones_keys_are_left_to_an_automation_that_has_them(hass, connect):
+    (sim, rig), (other_sim, other) = await connect(), await connect(serial_number=7)
+    event = "homekit_tv_remote_key_pressed"
+    trigger = {"trigger": "event", "event_type": event}
+    press = {"entity_id": rig.entity("remote"), "command": "down"}
+    automation = {
+        "triggers": {**trigger, "event_data": {"entity_id": rig.player}},
+        "actions": {"action": "remote.send_command", "data": press},
+    }
+    assert await async_setup_component(hass, "automation", {"automation": automation})
+    for entity_id in (rig.player, other.player, "media_player.television"):
+        hass.bus.async_fire(event, {"entity_id": entity_id, "key_name": "arrow_up"})
+    await asyncio.sleep(5)
+    assert (written(sim), written(other_sim)) == (["down"], ["up"])

@@ -11,12 +11,14 @@ from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .discovery import async_get_listener
 from .failures import async_delete_notices
+from .homekit_remote import async_setup_homekit_remote
 from .memory import memory_store
 from .missed_turn_off import async_catch_missed_turn_offs
 from .provisional import async_setup_provisional
 from .scenes import async_setup_scenes
 from .services import async_setup_services
 from .transitions import Transitions, fault_store
+from .voice.assist import async_setup_assist
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
@@ -36,6 +38,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Set up what all projectors share."""
     async_setup_services(hass)
     async_setup_card(hass)
+    async_setup_assist(hass)
     async_catch_missed_turn_offs(hass)
     await async_setup_scenes(hass)
     return True
@@ -49,6 +52,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) ->
     await coordinator.memory.async_load()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     async_setup_alerts(coordinator)
+    async_setup_homekit_remote(coordinator)
     async_setup_provisional(coordinator)
     entry.async_on_unload(async_get_listener(hass).async_use())
     poll = coordinator.async_refresh()

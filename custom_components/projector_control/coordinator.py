@@ -106,11 +106,11 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             cause = self.projector.explain(error)
             raise translate(HomeAssistantError, cause, self.device_name) from error
 
-    def entity_id_of(self, platform: str) -> str | None:
-        """Return the entity id of the media player or the remote."""
+    def entity_id_of(self, platform: str, key: str | None = None) -> str | None:
+        """Return the entity id of a setting, or else of the media player or remote."""
         registry = er.async_get(self.hass)
         return registry.async_get_entity_id(
-            platform, DOMAIN, f"{self.identity}-{platform}"
+            platform, DOMAIN, f"{self.identity}-{key or platform}"
         )
 
     @callback

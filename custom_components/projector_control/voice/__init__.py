@@ -1,0 +1,1 @@
+"""Assist's sentences, and what they share with the tools of language models."""
