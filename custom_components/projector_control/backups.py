@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from copy import deepcopy
 from enum import StrEnum
 from functools import partial
 from hashlib import sha256
@@ -189,10 +190,11 @@ def _summary(name: str | None, stored: Any) -> dict[str, Any]:
         "name": name,
         "created": document.get("created"),
         "model": document.get("model"),
-        "context": document.get("context", {}),
+        # Copies, since YAML would write what a response holds twice as an alias.
+        "context": dict(document.get("context", {})),
         "settings": len(document.get("settings", ())),
         "not_restorable": list(document.get("not_restorable", ())),
-        "skipped": document.get("skipped", []),
+        "skipped": deepcopy(document.get("skipped", [])),
         "damaged": damaged,
         "unfinished": is_interrupted(document),
     }

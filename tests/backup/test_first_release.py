@@ -8,6 +8,7 @@ import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from tests.support.bench import DOMAIN, Rig
+from tests.support.checks import fails
 from tests.support.units import UNITS
 
 COPIES = Path(__file__).with_name("first_release")
@@ -52,12 +53,14 @@ async def test_an_undo_with_values_of_another_mode(upgrade):
     assert sim.peek("contrast") == 33
 
 
-async def test_service_data_without_a_unit_counts_only_from_the_own_store(upgrade):
+async def test_pasted_service_data_needs_only_confirm_as_it_did(upgrade):
     sim, rig, stored = await upgrade("vph-g90")
     unknown = stored["Old"] | {"settings": {"g2": {"green": 5}}}
-    report = await rig.action("restore_backup", backup=unknown, confirm=True)
-    assert report["failed"] == [{"setting": "g2", "reason": "other_unit"}]
+    with fails("backup_needs_confirmation"):
+        await rig.action("restore_backup", backup=unknown)
     assert sim.peek("g2.green") == 0x200
+    await rig.action("restore_backup", backup=unknown, confirm=True)
+    assert sim.peek("g2.green") == 5
 
     # The same as the stored one, as after a download.
     pasted = json.dumps(stored["Old"])

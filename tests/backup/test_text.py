@@ -154,3 +154,11 @@ async def test_what_is_beyond_the_limits(vpl):
             await rig.action("restore_backup", backup=pasted)
     with fails("backup_malformed"):
         await rig.action("restore_backup", backup="[" * 20 + "]" * 20)
+
+
+async def test_a_whole_response_written_as_yaml(vpl):
+    sim, rig = await vpl()
+    response = {rig.player: await rig.action("save_backup")}
+    sim.poke("contrast", 1)
+    await rig.action("restore_backup", backup=yaml.safe_dump(response))
+    assert sim.peek("contrast") == 80

@@ -139,8 +139,10 @@ def _context(
     if same_table and (required - context.keys() or len(typed) > len(context)):
         raise shape.malformed(document, "context")
     for key, value in context.items():
-        # An input that the table does not list was saved as None.
-        if value is not None and isinstance(row := model.settings[key], Choice | Level):
+        row = model.settings[key]
+        # An input that the table did not list is None. Another table has other names.
+        is_known = isinstance(row, Level) or (same_table and isinstance(row, Choice))
+        if value is not None and is_known:
             context[key] = row.parse(value)
     return context
 

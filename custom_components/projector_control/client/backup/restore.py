@@ -13,6 +13,7 @@ from .job import Progress, compare
 from .plan import Plan
 from .report import OTHER_UNIT, report
 from .slots import Slot, is_restored, slots
+from .translation import wanted_context
 from .undo import UndoCopy
 from .unit import Unit, is_same_unit
 from .writing import READING_SHARE, WritingJob
@@ -101,12 +102,13 @@ class Restore(WritingJob):
 
     async def _prepare(self, other_unit: bool) -> None:
         self._check_model()
-        compare(self._context, self._backup.context)
+        compare(self._context, wanted_context(self._backup, self._model, self._context))
         self._present, unread = await self._read_all(self._slots, READING_SHARE)
         self._plan = Plan(
             self._model,
             self._relations,
-            withhold=not (other_unit or self._is_own),
+            # One that names no unit was written by hand, or by the first release.
+            withhold=bool(self._backup.unit) and not (other_unit or self._is_own),
             confirm=self._confirm,
         )
         await self._plan.work_out(self._backup, self._present, unread)

@@ -1,0 +1,42 @@
+"""What a backup's input is called, now that the projector may have a better table."""
+
+from collections.abc import Mapping
+
+from ..protocols.catalog import MODELS
+from ..table.model import Model
+from ..table.names import find
+from ..table.settings import Choice, Value
+from .document import Backup
+
+
+def wanted_context(
+    backup: Backup, model: Model, found: Mapping[str, Value]
+) -> dict[str, Value]:
+    """Put its context in the present table's words, and prefer those that are found."""
+    wanted = dict(backup.context)
+    for key, saved in backup.context.items():
+        row = model.settings[key]
+        if isinstance(row, Choice) and (saved is None or backup.model != model.id):
+            meant = _meanings(saved, row, model, MODELS.get(backup.model))
+            shown = next(filter(None, meant), saved)
+            wanted[key] = found[key] if found[key] in meant else shown
+    return wanted
+
+
+def _meanings(
+    saved: Value, row: Choice, model: Model, old: Model | None
+) -> list[Value]:
+    """List the options that a value can stand for. None is a code without a name."""
+    old_row = old.settings.get(row.key) if old else None
+    if not (old and isinstance(old_row, Choice)):
+        return [find(saved, row.options) or saved]
+    if old.protocol != model.protocol:
+        if name := find(saved, row.options):
+            return [name]
+        return [name for name in row.options if name not in old_row.options]
+    alike: list[Value] = [
+        name for name, code in row.options.items() if old_row.decode(code) == saved
+    ]
+    if saved is None:
+        return [None, *alike]
+    return alike or [find(saved, row.options)]
