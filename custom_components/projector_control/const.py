@@ -10,6 +10,7 @@ EVENT_REQUEST_FAILED: Final = f"{DOMAIN}_request_failed"
 
 CONF_BAUDRATE: Final = "baudrate"
 CONF_COMMUNITY: Final = "community"
+CONF_DECLINED_MODEL: Final = "declined_model"
 CONF_DEVICE_INDEX: Final = "device_index"
 CONF_GROUP_INDEX: Final = "group_index"
 CONF_IDENTITY: Final = "identity"

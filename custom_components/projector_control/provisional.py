@@ -29,7 +29,14 @@ from .client import (
     nameplate_of,
     same_unit,
 )
-from .const import CONF_MODEL_NAME, CONF_PROFILE, CONF_PROVISIONAL, DOMAIN, LOGGER
+from .const import (
+    CONF_DECLINED_MODEL,
+    CONF_MODEL_NAME,
+    CONF_PROFILE,
+    CONF_PROVISIONAL,
+    DOMAIN,
+    LOGGER,
+)
 from .coordinator import ProjectorCoordinator
 from .entry_data import async_get_wires, connection_data, connection_from, unit_id_of
 from .markdown import escape
@@ -51,6 +58,18 @@ def async_setup_provisional(coordinator: ProjectorCoordinator) -> None:
             coordinator.hass, SIGNAL_CONFIG_ENTRY_CHANGED, completer.async_entry_changed
         )
     )
+
+
+def _table_for_name(data: dict[str, Any]) -> Found | None:
+    """Return its own table for a unit on the general one, unless its owner chose so."""
+    model = MODELS[data[CONF_MODEL]]
+    driver = driver_for(model)
+    if CONF_HOST not in data or model is not driver.unrecognized:
+        return None
+    named = driver.model_named(data.get(CONF_MODEL_NAME, ""))
+    if named.id in (model.id, data.get(CONF_DECLINED_MODEL)):
+        return None
+    return Found(named, connection_from(data), {})
 
 
 class _Completer:
@@ -78,30 +97,23 @@ class _Completer:
         projector, data = self._projector, self._entry.data
         if not projector.reachable or (self._task and not self._task.done()):
             return
-        news, model = self._news, MODELS[data[CONF_MODEL]]
-        named_at_last = (
-            CONF_MODEL_NAME in news
-            and CONF_HOST in data
-            and model is driver_for(model).unrecognized
-        )
+        news = self._news
+        named = _table_for_name({**data, **news})
         on_at_last = CONF_PROVISIONAL in data and projector.power_state is PowerState.ON
-        if named_at_last or on_at_last:
-            work = self._async_detect_again(None if on_at_last else model)
+        if named or on_at_last:
+            work = self._async_change_table(named)
             self._task = self._entry.async_create_background_task(
                 self._hass, work, "find the true model", eager_start=False
             )
         elif news or not self._checked:
             self._async_store({**data, **news}, projector.model)
 
-    async def _async_better_table(self, protocol: Model | None) -> Found | None:
-        """Look for another table: for one protocol, or else among them all."""
+    async def _async_better_protocol(self) -> Found | None:
         entry = self._entry
-        connection = connection_from(entry.data)
-        if protocol is None:
-            connection = replace(connection, port=None)
+        connection = replace(connection_from(entry.data), port=None)
         while True:
             try:
-                found = await detect(async_get_wires(self._hass), connection, protocol)
+                found = await detect(async_get_wires(self._hass), connection)
             except UnauthorizedError:
                 LOGGER.info("%s needs a login for its other protocol", entry.title)
                 return None
@@ -110,17 +122,16 @@ class _Completer:
             else:
                 return None if found.model.id == entry.data[CONF_MODEL] else found
 
-    async def _async_detect_again(self, protocol: Model | None) -> None:
+    async def _async_change_table(self, named: Found | None) -> None:
         entry, projector = self._entry, self._projector
-        found = await self._async_better_table(protocol)
+        found = named or await self._async_better_protocol()
         # A reload would end what is under way.
         while found and (  # noqa: ASYNC110
             projector.pending or self._coordinator.backups.activity is not Activity.IDLE
         ):
             await asyncio.sleep(_IDLE_CHECK)
         data = {**entry.data, **self._news}
-        if protocol is None:
-            del data[CONF_PROVISIONAL]
+        data.pop(CONF_PROVISIONAL, None)
         if found is None:
             self._async_store(data, projector.model)
             return

@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import socket
 
 from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import device_registry as dr
@@ -49,6 +50,49 @@ async def test_a_reticent_unit_is_completed_once_on(hass, bench, sony, title):
     )
     assert rig.player == before["media_player"].entity_id
     assert rig.state("picture_mode") not in ("unknown", "unavailable")
+
+
+async def test_a_unit_that_leaves_its_name_unanswered_in_standby(bench, sony):
+    sim = await sony("VPL-VW520ES")
+    sim.faults.items = dict.fromkeys(NAMEPLATE, Refusal.SILENCE)
+    rig = await bench.add_network(sim.host)
+    await switch_on(sim)
+    assert (rig.entry.data["model"], rig.state()) == ("vpl_vw520es", "on")
+
+
+async def test_an_unlisted_entry_takes_a_new_table_unless_declined(hass, bench, sony):
+    sim = await sony("VPL-EX225")
+    rig = await bench.add_network(sim.host)
+    entry, player = rig.entry, rig.player
+    hass.config_entries.async_update_entry(
+        entry, data={**entry.data, "model": "vpl_unlisted"}
+    )
+    await rig.reload()
+    assert (rig.projector.model.id, rig.player) == ("vpl_ex225", player)
+
+    await reconfigure(bench, rig, "network", host=sim.host, model="vpl_unlisted")
+    await rig.reload()
+    assert rig.projector.model.id == "vpl_unlisted"
+
+
+async def test_a_name_and_its_address_are_one_unit(bench, hitachi, monkeypatch):
+    first, second = await hitachi(), await hitachi()
+    names, resolve = {"hall": first.host, "attic": second.host}, socket.getaddrinfo
+
+    def look_up(host, *more, **options):
+        if not (host in names or host[0].isdigit()):
+            raise socket.gaierror
+        return resolve(names.get(host, host), *more, **options)
+
+    monkeypatch.setattr(socket, "getaddrinfo", look_up)
+    await bench.add_network("hall")
+    step = await bench.start("network", host=first.host)
+    assert step["reason"] == "already_configured"
+
+    del names["hall"]
+    await bench.add_network(second.host)
+    step = await bench.start("network", host="attic")
+    assert step["reason"] == "already_configured"
 
 
 async def test_the_reload_waits_for_a_backup(bench, sony):

@@ -131,6 +131,17 @@ async def test_without_the_password_pj_talk_serves(hass, bench, sony):
     assert [entry.data["model"] for entry in entries] == ["vpl_vw295es"] * 2
 
 
+async def test_without_the_password_a_shared_community_serves(hass, bench, sony):
+    for number in (1, 2):
+        sim = await sony("VPL-VW295ES", serial_number=number, community="Ab12")
+        await adcp(bench, sim.host, serial_number=number, password="other")
+    step = await wait_out(bench, await bench.submit(await search(bench)))
+    step = await wait_out(bench, await bench.submit(step, community="Ab12"))
+    assert step["reason"] == "all_added"
+    entries = hass.config_entries.async_entries(DOMAIN)
+    assert [entry.data["model"] for entry in entries] == ["vpl_vw295es"] * 2
+
+
 async def test_one_tick_leads_through_the_usual_forms(bench, hitachi):
     sim = await hitachi(password="secret")
     step = await bench.submit(await search(bench, sim.host), hosts=[])

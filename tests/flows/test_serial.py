@@ -53,9 +53,16 @@ async def test_a_chosen_parity_reaches_the_port(bench):
 
 def test_models_as_people_type_them():
     for model_id, names in {
-        "hitachi_network": ("cp-ex301n", "Hitachi CP WX8265", "LW651i-D", "3m x90w"),
+        "hitachi_network": (
+            "cp-ex301n",
+            "Hitachi CP WX8265",
+            "LW651i-D",
+            "3m x90w",
+            "Christie LW651i",
+        ),
+        "vpl_unlisted": ("VPL-SW535", "sony cx235"),
         "cp_x380w": ("CP-X380W", "hitachi x380w"),
-        "sony_adcp": ("Bravia Projector 8", "xw7000", "Sony XW5000ES"),
+        "sony_adcp": ("Bravia Projector 8", "bravia 9", "xw7000", "Sony XW5000ES"),
     }.items():
         for typed in names:
             assert parsing.parse_model(typed, serial=True).id == model_id, typed

@@ -189,6 +189,21 @@ async def test_0105_to_a_read_means_missing_unless_it_once_answered(bench, seria
     await rig.until("contrast", "80")
 
 
+async def test_0105_to_the_whole_picture_is_a_missing_signal(bench):
+    sim = bench.sim(SonyVpl("VPL-FX37", like="VPL-EX225"))
+    sim.power.jump(on=True)
+    refused = refuse_reads(sim, 0x0105, "contrast", "brightness", "color", "hue")
+    await sim.serve_sdcp(host := bench.host())
+    rig = await bench.add_network(host)
+    await asyncio.sleep(60)
+    refused &= {0x0013}
+    await rig.reload()
+    await asyncio.sleep(60)
+    await rig.set("contrast", 33)
+    assert sim.peek("contrast") == 33
+    assert "hue" not in await settings(rig)
+
+
 async def test_an_ex5_without_a_signal_keeps_its_picture_settings(bench):
     sim = bench.sim(SonyVpl("VPL-EX5"))
     sim.power.jump(on=True)

@@ -14,6 +14,7 @@ from ..discovery import async_get_listener, heard_data
 from ..entry_data import unit_id_of
 from ..titles import free_title
 from . import forms
+from .aliases import async_same_host
 from .candidate import Candidate, carry_over, is_entry_of, occupies
 
 type UserInput = dict[str, Any] | None
@@ -67,6 +68,19 @@ class BaseFlow(ConfigFlow):
         if self._has_entry(candidate.data):
             raise AbortFlow("already_configured")
 
+    async def _async_refuse_alias(self, candidate: Candidate) -> None:
+        """Know a unit that tells no identity under its host name and its address."""
+        data = candidate.data
+        for entry in self._others():
+            ours, theirs = data.get(CONF_HOST), entry.data.get(CONF_HOST)
+            if (
+                ours
+                and theirs
+                and is_entry_of(entry, {**data, CONF_HOST: theirs})
+                and await async_same_host(ours, theirs)
+            ):
+                raise AbortFlow("already_configured")
+
     async def _async_finish(
         self, found: Found, *, chosen: bool = True
     ) -> ConfigFlowResult:
@@ -77,6 +91,7 @@ class BaseFlow(ConfigFlow):
         candidate = await Candidate.async_examine(self.hass, found, chosen=chosen)
         candidate = candidate.with_hints(self._hints)
         if entry:
+            await self._async_refuse_alias(candidate)
             return self._update(entry, candidate)
         return await self._async_create(candidate)
 
@@ -84,6 +99,7 @@ class BaseFlow(ConfigFlow):
         for heard in async_get_listener(self.hass).heard.values():
             if heard.host == candidate.connection.host:
                 candidate = candidate.with_hints(heard_data(heard))
+        await self._async_refuse_alias(candidate)
         identity = await candidate.async_identity(self.hass)
         self._refuse_duplicate(candidate)
         self._withdraw_offers(candidate)

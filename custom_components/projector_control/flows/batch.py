@@ -11,9 +11,9 @@ from homeassistant.core import HomeAssistant
 from homeassistant.data_entry_flow import FlowResultType
 
 from ..client import Connection, ProjectorError, UnauthorizedError
-from ..const import DOMAIN
+from ..const import CONF_COMMUNITY, DOMAIN
 from . import forms
-from .candidate import Candidate, async_detect
+from .candidate import WITH_COMMUNITY, Candidate, async_detect, async_wants_community
 
 _AT_ONCE = 8
 
@@ -27,6 +27,8 @@ class Prospect:
     hints: dict[str, Any]
     error: ProjectorError | None = None
     """Why it has not been added."""
+    takes_community: bool = False
+    """It wants a password, but its community would do."""
 
 
 @dataclass
@@ -45,7 +47,10 @@ class Batch:
     @property
     def secrets_wanted(self) -> set[str]:
         """The fields that would let the locked ones in."""
-        return {forms.secret_for(each.error) for each in self.locked if each.error}
+        wanted = {forms.secret_for(each.error) for each in self.locked if each.error}
+        if any(each.takes_community for each in self.locked):
+            wanted.add(CONF_COMMUNITY)
+        return wanted
 
     async def async_add(
         self, secrets: Mapping[str, Any] | None, on_progress: Callable[[float], None]
@@ -74,14 +79,22 @@ class Batch:
     async def _async_examine(
         self, prospect: Prospect, secrets: Mapping[str, Any] | None
     ) -> Candidate:
-        connection = prospect.connection
+        connection, protocol = prospect.connection, None
         if secrets is not None and prospect.error:
             # Each gets only the secret that it has asked for.
             name = forms.secret_for(prospect.error)
+            if prospect.takes_community and not secrets.get(name):
+                name, protocol = CONF_COMMUNITY, WITH_COMMUNITY
             secret: dict[str, Any] = {name: secrets.get(name)}
             connection = replace(connection, **secret)
 
-        found = await async_detect(self.hass, connection)
+        try:
+            found = await async_detect(self.hass, connection, protocol)
+        except UnauthorizedError as error:
+            if secrets is None and forms.secret_for(error) == CONF_PASSWORD:
+                takes = await async_wants_community(self.hass, connection)
+                prospect.takes_community = takes
+            raise
         if found.better_is_locked and (secrets is None or secrets.get(CONF_PASSWORD)):
             raise UnauthorizedError
         candidate = await Candidate.async_examine(self.hass, found, chosen=False)

@@ -29,6 +29,7 @@ from ..client import (
 )
 from ..const import (
     CONF_COMMUNITY,
+    CONF_DECLINED_MODEL,
     CONF_IDENTITY,
     CONF_MAC_ADDRESS,
     CONF_MODEL_NAME,
@@ -48,7 +49,7 @@ from ..entry_data import (
 
 _FACTORY_PORTS = {None, *(p for m in MODELS.values() for p in driver_for(m).ports)}
 _SURVEY = "survey"
-_HINTS = (CONF_LOCATION, CONF_MAC_ADDRESS, CONF_SOLD_AS)
+_HINTS = (CONF_DECLINED_MODEL, CONF_LOCATION, CONF_MAC_ADDRESS, CONF_SOLD_AS)
 WITH_COMMUNITY = next(
     model for model in MODELS.values() if driver_for(model).secret == CONF_COMMUNITY
 )

@@ -17,7 +17,7 @@ from ..client import (
     driver_for,
     has_network_port,
 )
-from ..const import CONF_COMMUNITY, CONF_MODEL_NAME
+from ..const import CONF_COMMUNITY, CONF_DECLINED_MODEL, CONF_MODEL_NAME
 from . import forms, parsing
 from .base import BaseFlow, UserInput
 from .candidate import WITH_COMMUNITY, Candidate, async_detect, async_wants_community
@@ -68,6 +68,10 @@ class NetworkFlow(BaseFlow):
             if name == asked:
                 raise
             return self._form(name, forms.SECRETS[name])
+        if self._model:
+            general = driver_for(self._model).unrecognized
+            declined = self._model is general and found.model is not general
+            self._hints = {CONF_DECLINED_MODEL: found.model.id if declined else None}
         found = replace(found, model=self._model or await self._async_model(found))
         if not found.better_is_locked:
             chosen = bool(model or self._connection.port)

@@ -93,8 +93,10 @@ def _names() -> dict[str, tuple[Model, str | None]]:
 def _spellings(name: str) -> Iterator[str]:
     maker, _, number = name.partition(" ")
     yield from (name, number)
-    # What follows the hyphen in LW651i-D names nothing.
-    if re.search(r"\d", short := name.partition("-")[2]):
+    # People leave out the VPL of VPL-FX52, and the D of LW651i-D.
+    before, _, after = number.partition("-")
+    short = after if re.search(r"\d", after) else before.replace("Projector", "")
+    if re.search(r"\d", short):
         yield from (short, f"{maker} {short}")
 
 

@@ -95,6 +95,11 @@ class Driver(ABC):
     async def greet(self, stream: Stream) -> None:  # noqa: B027
         """Log in on a new TCP connection, where the protocol asks for that."""
 
+    @classmethod
+    def model_named(cls, name: str) -> Model:
+        """Return the table for the name that a unit gives itself."""
+        return cls.unrecognized
+
     async def recognize(self) -> Model:
         """Find out which model is at a network address."""
         await self.read_power()

@@ -133,12 +133,18 @@ class SonyVplDriver(Driver):
         self._answers_keys, self._unanswered_keys = True, 0
         return True
 
+    @classmethod
+    @override
+    def model_named(cls, name: str) -> Model:
+        return model_named(name)
+
     @override
     async def recognize(self) -> Model:
-        with suppress(NotSupportedError, NotNowError):
+        await self.read_power()
+        with suppress(NotSupportedError, NotNowError, NoReplyError):
             name = self.model.settings["model_name"]
             return model_named(text(await self.read(name, {})))
-        return await super().recognize()
+        return self.model
 
     @override
     async def read_power(self) -> PowerState | None:
@@ -191,11 +197,13 @@ class SonyVplDriver(Driver):
             shown = await self._browse(setting.item, None)
             numeric = not isinstance(setting, Text) and shown.strip().isdecimal()
             return int(shown) if numeric else shown
-        command = Command(Operation.GET, setting.item)
-        data = await self._ask(
-            self._request(command, setting.key, True, setting.hidden),
-            vague=self._meaning_of_vague_refusal(setting),
-        )
+        try:
+            data = await self._get(setting)
+        except NotSupportedError as error:
+            # Only a refusal by 0105 has a cause.
+            if error.__cause__ and await self._lacks_picture(setting):
+                raise NotNowError from error
+            raise
         if setting.item < _FIRST_INFORMATION and len(data) > _LONGEST_NUMBER:
             raise ProjectorError(
                 "reply_size", setting=setting.key, size=len(data), expected=2
@@ -213,6 +221,24 @@ class SonyVplDriver(Driver):
                 word = int.from_bytes(data)
                 return [1 << n for n in range(word.bit_length()) if word >> n & 1]
         return int.from_bytes(data, signed=_is_signed(setting))
+
+    async def _get(self, setting: Setting) -> bytes:
+        command = Command(Operation.GET, setting.item)
+        return await self._ask(
+            self._request(command, setting.key, True, setting.hidden),
+            vague=self._meaning_of_vague_refusal(setting),
+        )
+
+    async def _lacks_picture(self, refused: Setting) -> bool:
+        """Whether a picture setting was refused along with one that every input has."""
+        witness = "brightness" if refused.key == "contrast" else "contrast"
+        if not refused.depends_on or witness not in self.model.settings:
+            return False
+        try:
+            await self._get(self.model.settings[witness])
+        except NotSupportedError, NotNowError:
+            return True
+        return False
 
     def _meaning_of_vague_refusal(self, setting: Setting) -> _Meaning:
         """Take it for a missing item, unless the signal may be what is missing."""

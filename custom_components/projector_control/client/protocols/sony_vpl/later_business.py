@@ -193,5 +193,6 @@ _WITHOUT_TABLE = """
     traits=Traits(power=(Switch.KEYS, Switch.ITEM)),
     reply_pause=_REPLY_PAUSE,
     other_names=tuple(f"Sony VPL-{name}" for name in _WITHOUT_TABLE.split()),
+    name_pattern=r"(sony)?(vpl)?(c[wx]|d[wx]|e[wx]|s[wx])[0-9]{3}[a-z]?",
 )
 UNLISTED = replace(as_unconfirmed(_ANY), name="VPL, unlisted model")
