@@ -24,7 +24,7 @@ async def _screenshot() -> bytes:
     async with (
         open_showroom("127.0.1", lamp_time=120) as showroom,
         HomeAssistantProcess() as home,
-        logged_in_page(home, width=1200, height=640, device_scale_factor=1.5) as page,
+        logged_in_page(home, width=1200, height=660, device_scale_factor=1.5) as page,
     ):
         api, exhibits = home.api, showroom.exhibits
         for name in (name for column in _COLUMNS for name in column):
@@ -47,7 +47,7 @@ async def _screenshot() -> bytes:
         await page.get_by_text("Will turn on after cooling").wait_for()
         await asyncio.sleep(_SETTLING_TIME)
         return await page.screenshot(
-            clip={"x": 0, "y": 56, "width": 1200, "height": 568}
+            clip={"x": 0, "y": 56, "width": 1200, "height": 588}
         )
 
 

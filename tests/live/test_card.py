@@ -123,8 +123,8 @@ async def save_backup(dialog, name):
     await expect(button(group(dialog, name), "Restore")).to_be_enabled()
 
 
-async def restore(dialog, preview):
-    await expect(group(dialog, "Contrast")).to_contain_text(preview)
+async def restore(dialog, preview, setting="Contrast"):
+    await expect(group(dialog, setting)).to_contain_text(preview)
     await button(dialog, "Restore").click()
     await dialog.get_by_role("heading", name="Restored").wait_for()
     await button(dialog, "Back").click()
@@ -298,6 +298,13 @@ async def test_a_field_of_a_service_setting(card, dialog, show):
     await red.press("Enter")
     await button(dialog, "Continue").click()
     await expect(red).to_have_value("99")
+    assert simulator.peek("gain.6500k.screen_b.red") == 99
+
+    await save_backup(dialog, "Calibrated")
+    simulator.poke("gain.6500k.screen_b.red", 5)
+    await button(dialog, "Restore").click()
+    await expect(dialog.get_by_role("alert")).to_contain_text("service settings")
+    await restore(dialog, "Red: 5 → 99", setting="Gain")
     assert simulator.peek("gain.6500k.screen_b.red") == 99
 
 

@@ -209,11 +209,7 @@ export class Backups {
 				},
 			);
 		const lines = [...failed, ...changed].map(({ setting, arguments: given, under, before, after, reason }) => {
-			const outcome = reason
-				? texts.own("not_restored")
-				: differing(before, after)
-						.map((each) => texts.value(setting, each))
-						.join(" → ");
+			const outcome = reason ? texts.own("not_restored") : texts.difference(setting, before, after);
 			return line(texts.name(setting), texts.value("", { ...given, ...under }), h("p", {}, outcome));
 		});
 		const key = preview ? (lines[0] ? "would_change" : "no_change") : failed[0] ? "partly_restored" : "restored";
@@ -235,11 +231,4 @@ export class Backups {
 			),
 		);
 	}
-}
-
-/** @type {(...values: any[]) => Value[]} Of two records, only the fields that differ. */
-function differing(before, after) {
-	if (!before || typeof after !== "object") return [before, after];
-	const fields = Object.keys(after).filter((key) => before[key] !== after[key]);
-	return [before, after].map((all) => Object.fromEntries(fields.map((key) => [key, all[key]])));
 }

@@ -78,6 +78,15 @@ export class Texts {
 		return [name, value != null && this.value(setting, value)].filter(Boolean).join(" ");
 	}
 
+	/** @type {(setting: string, before: any, after: any) => string} Of a record, the fields that differ. */
+	difference(setting, before, after) {
+		if (!after || typeof after !== "object") return `${this.value(setting, before)} → ${this.value(setting, after)}`;
+		return Object.keys(after)
+			.filter((key) => before?.[key] !== after[key])
+			.map((key) => `${this.name(key)}: ${this.difference(key, before?.[key], after[key])}`)
+			.join(", ");
+	}
+
 	/** @param {Date} date */
 	date(date) {
 		const { config, locale } = this.projector.hass;
