@@ -159,9 +159,9 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self.changed_setting = key
         self.async_update_listeners()
         self.changed_setting = None
-        self.memory.async_save_if_changed()
         if key is not None and key not in NAMEPLATE:
             return
+        self.memory.async_save_if_changed()
         self._failures.async_compare()
         self._timer.async_hasten(self.projector.poll_interval)
         self._device.async_update()

@@ -48,7 +48,8 @@ class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):
     def _watch(self, keys: Iterable[str]) -> None:
         if (keys := tuple(keys)) != self._watching:
             self._unwatch()
-            self._watching, self._unwatch = keys, self.projector.watch(keys)
+            extra = bool(keys) and not self.entity_registry_enabled_default
+            self._watching, self._unwatch = keys, self.projector.watch(keys, extra)
 
     @callback
     @override

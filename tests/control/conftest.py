@@ -4,7 +4,7 @@ import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
 from tests.faults.conftest import install  # noqa: F401
-from tests.hitachi.conftest import networked, wired  # noqa: F401
+from tests.hitachi.conftest import unit, wired  # noqa: F401
 
 
 @pytest.fixture

@@ -14,7 +14,9 @@ import sys
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.setup import async_setup_component
-from hypothesis import HealthCheck, Phase as Stage, seed, settings, strategies as st
+from hypothesis import HealthCheck, seed, settings
+from hypothesis import Phase as Stage
+from hypothesis import strategies as st
 from hypothesis.stateful import (
     RuleBasedStateMachine,
     initialize,
@@ -72,7 +74,9 @@ class Room:
         self.port, self.rig = await self.unit.wire.install(self.bench, sim)
         await asyncio.sleep(10)
         rows = self.rig.projector.model.settings
-        self.mode = next((k for k in ("picture_mode", "video_memory") if k in rows), None)
+        self.mode = next(
+            (k for k in ("picture_mode", "video_memory") if k in rows), None
+        )
         self.has_level = "contrast" in rows
         self.options = {"input": list(self.unit.sources)}
         if self.mode:
@@ -123,9 +127,12 @@ class Room:
         task = asyncio.create_task(run())
         for key, value in wanted.items():
             places = [
-                self.meant(each, wanted if scene else {}) for each in ("input", self.mode)
+                self.meant(each, wanted if scene else {})
+                for each in ("input", self.mode)
             ]
-            self.asks.append(Ask(key, value, self.now(), places, self.holds(key, value), task))
+            self.asks.append(
+                Ask(key, value, self.now(), places, self.holds(key, value), task)
+            )
 
     def meant(self, key, scene):
         if key in scene:
@@ -416,7 +423,9 @@ class Machine(RuleBasedStateMachine):
         async def both(room=self.room, rig=self.rig):
             sim = room.sim
             sim.power.jump(on=True)
-            sim.arrange(input=next(iter(room.unit.sources.values())), brightness=lost % 9)
+            sim.arrange(
+                input=next(iter(room.unit.sources.values())), brightness=lost % 9
+            )
             await room.wait(12)
             before = sim.memory.snapshot()
             sim.faults.planned = [(None, None)] * lost + [(Mishap.LOST, None)]

@@ -64,8 +64,7 @@ blueprint:
         pause:
           name: Pause after warm-up
           description: >-
-            Lengthen it if the projector refuses the first command, or cannot
-            report its power state.
+            Lengthen it if the projector cannot report its power state.
           default: { seconds: 5 }
           selector:
             duration:
@@ -137,6 +136,9 @@ sequence:
         data:
           setting: !input preset_setting
           value: !input preset
+  - alias: Wait for whatever waits for the signal
+    wait_template: "{{ not state_attr(projector, 'pending') }}"
+    timeout: !input timeout
   - if: "{{ backup != '' }}"
     then:
       - action: projector_control.restore_backup

@@ -184,14 +184,19 @@ class Projector:
             "table": self.model.describe(),
         }
 
-    def watch(self, keys: Iterable[str]) -> Callable[[], None]:
-        """Keep settings up to date, until the returned function is called."""
+    def watch(self, keys: Iterable[str], extra: bool = False) -> Callable[[], None]:
+        """Keep settings up to date, until the returned function is called.
+
+        With `extra`, they are not everyday ones, and may cost more requests.
+        """
         keys = list(keys)
+        self.readings.extras += extra
         self.readings.watched.update(keys)
         self.readings.mark_stale(key for key in keys if key not in self.values)
 
         def unwatch() -> None:
             self.readings.watched -= Counter(keys)
+            self.readings.extras -= extra
 
         return unwatch
 
@@ -241,7 +246,9 @@ class Projector:
         """End the keys at turn-off, and queue the power-on input at turn-on."""
         if self.power.off:
             self._keys.stop()
-        elif before and not before.is_on and not self._parts.requests.find(INPUT):
+            return
+        came_on = self.power.state and before and not before.is_on
+        if came_on and self.power_on_input and not self._parts.requests.find(INPUT):
             with suppress(BadValueError):
                 row = self.model.setting(INPUT)
                 self._writer.add(Request(row, row.parse(self.power_on_input)))

@@ -26,6 +26,8 @@ class ValueCache:
         self.values: dict[str, Value] = {}
         self.refusals: dict[str, Refusal] = {}
         self.watched: Counter[str] = Counter()
+        self.extras = 0
+        """How many watch more than the everyday settings, which allows more reads."""
         self.surveyed = dict(surveyed)
         """Whether the unit has a setting, for each that it has said so about."""
         self.stale: set[str] = set()

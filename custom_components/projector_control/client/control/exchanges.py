@@ -241,7 +241,7 @@ class Exchanges:
                 raise
             if move.present != move.start:
                 parts.ends.note(level, move.present, goal > move.start)
-                parts.changed(level.key)
+                parts.changed(None)
             elif now() - parts.cache.disturbed_at < SETTLING_TIME:
                 raise NotNowError from error
             raise

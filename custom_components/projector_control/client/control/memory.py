@@ -12,7 +12,7 @@ from .writer import Writer
 
 
 def dump(parts: Parts) -> dict[str, Any]:
-    """Return an unconfirmed turn-off, a silent standby, and the ends of ranges."""
+    """Return an unconfirmed turn-off, a silent standby, and facts about settings."""
     stored: dict[str, Any] = {}
     power, request = parts.power, parts.requests.find(POWER.key)
     if request and not request.value:
@@ -22,6 +22,8 @@ def dump(parts: Parts) -> dict[str, Any]:
     if power.asleep or power.reported is PowerState.COOLING:
         cooling = power.state is PowerState.COOLING
         stored["silent"] = PowerState.COOLING if cooling else PowerState.STANDBY
+    if answered := sorted(key for key, has in parts.cache.surveyed.items() if has):
+        stored["answered"] = answered
     if parts.ends.found:
         stored["ends"] = dict(parts.ends.found)
     return stored
@@ -30,9 +32,10 @@ def dump(parts: Parts) -> dict[str, Any]:
 def load(parts: Parts, writer: Writer, stored: Mapping[str, Any], age: float) -> None:
     """Take up what `dump` returned so many seconds ago."""
     parts.ends.found = dict(stored.get("ends", {}))
+    parts.cache.surveyed |= dict.fromkeys(stored.get("answered", ()), True)
     if "turn_off" in stored:
         # A clock that has been set back must not lengthen it.
         lifetime = min(stored["turn_off"] - age, LIFETIME)
         writer.add(Request(POWER, False, lifetime=lifetime, pending=True))
     elif "silent" in stored:
-        parts.power.restore(PowerState(stored["silent"]))
+        parts.power.restore(PowerState(stored["silent"]), age)

@@ -48,7 +48,7 @@ class Poller:
         refresher.on_stranger = lambda error: self._failed(error, now())
         self._lock = asyncio.Lock()
         self._ended_at = self._scheduled_at = self._diagnosed_at = -math.inf
-        self._shown: object = None, False, False
+        self._shown: object = None, False, False, False
         self._last_state: PowerState | None = None
         self._begun = 0
         self._costs = [1, 1]
@@ -151,7 +151,9 @@ class Poller:
         parts.unit.suspect()
         silent = error.key in _SILENCES
         refused = isinstance(error, UnauthorizedError) or error.key == "other_projector"
-        if silent and (power.asleep or (reachability.gone and power.may_fall_asleep)):
+        has_lamp = "light_output" not in parts.cache.model.settings
+        in_place = power.fell_asleep(reachability.failing_since, has_lamp)
+        if silent and (power.asleep or (reachability.gone and in_place)):
             reachability.reachable = False
             self.lost_in = PowerState.STANDBY
             power.sleep()
@@ -166,20 +168,27 @@ class Poller:
     def show_power(self) -> None:
         """Clear cached values and tell everyone, if power or contact has changed."""
         parts = self._parts
-        state, before = parts.power.state, self._last_state
+        power, before = parts.power, self._last_state
+        # Neither a turn-off that may yet be ignored nor a memory is a change to go by.
+        if power.state and not power.expects_off and self.polled_at > -math.inf:
+            self._last_state = power.state
         parts.news.set()
-        shown = state, self.available, parts.reachability.reachable
+        shown = (
+            power.state,
+            power.expects_off,
+            self.available,
+            parts.reachability.reachable,
+        )
         if shown == self._shown:
             return
         self._shown = shown
-        on = state is PowerState.ON
+        on = power.state is PowerState.ON
         parts.cache.start_over(on)
         self._more_to_learn |= on
-        if state is not None and state is not before:
-            self._last_state = state
-            if on and (before is not None or parts.cache.model.assumed_state):
-                parts.cache.disturbed_at = now()
-            self.on_power_change(before)
+        known_before = before is not None or parts.cache.model.assumed_state
+        if on and known_before and before is not PowerState.ON:
+            parts.cache.disturbed_at = now()
+        self.on_power_change(before)
         parts.changed(None)
         if current_priority.get() is not Priority.POWER_POLL:
             self._refresher.start_soon()

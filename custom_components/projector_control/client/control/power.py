@@ -12,6 +12,8 @@ _REPORT_LAG = 20.0
 _LONGEST_SILENCE = 100.0
 # A real VPL-VW295ES cooled for 128 s.
 _LONGEST_COOLING = 150.0
+# No lamp is taken to have cooled sooner. A laser may have.
+_SHORTEST_COOLING = 15.0
 # A unit that leaves the network in standby may get a last word in first.
 _LAST_WORD = 10.0
 
@@ -50,11 +52,12 @@ class PowerTracker:
         """Whether it is usual for a projector to be deaf just now."""
         return self.changing and now() - self._since < _LONGEST_SILENCE
 
-    @property
-    def may_fall_asleep(self) -> bool:
-        """Whether its last report was made on the way into standby."""
+    def fell_asleep(self, silent_since: float, has_lamp: bool) -> bool:
+        """Whether a silence began where it would as the unit reaches standby."""
+        if self.reported is COOLING:
+            return not has_lamp or silent_since - self._since >= _SHORTEST_COOLING
         fresh = self.reported_at - self._stopped_at < _LAST_WORD
-        return self.reported is COOLING or (self.reported is STANDBY and fresh)
+        return self.reported is STANDBY and fresh
 
     def expect(self, on: bool) -> None:
         """Show the change that a command is bringing about."""
@@ -97,11 +100,11 @@ class PowerTracker:
             self._expected = None
             self._become(STANDBY)
 
-    def restore(self, state: PowerState) -> None:
+    def restore(self, state: PowerState, age: float) -> None:
         """Start as a unit that was last known to be cooling, or silent in standby."""
         self.reported = COOLING
         self.asleep = True
-        self._become(state)
+        self._become(state if age < _LONGEST_COOLING else STANDBY)
 
     def forget(self) -> None:
         """Know nothing, as after losing contact."""

@@ -12,7 +12,8 @@ STANDBY, WARMING_UP, ON, COOLING = PowerState
 # A real VPL-VW295ES still said standby 10 s after power-on, and startup at 16 s.
 START_LAG = 17.0
 # It said on at first after power-off, and cooling at 3 s.
-_OFF_REPEAT = 4.0
+_STOP_LAG = 3.0
+_OFF_REPEAT = _STOP_LAG + 1
 # On a model that cannot report, any command may drop the picture.
 _BLIND_OFF_REPEAT = 15.0
 # In low standby the first command may only wake the unit.
@@ -53,7 +54,8 @@ def _send_turn_off(request: Request, known: Known) -> Step:
         return SEND
     if request.awaited:
         return POLL if known.polled_at < request.sent_at else watch(known, True)
-    return watch(known, not request.acknowledged or known.polled_at >= request.sent_at)
+    first_word = request.acknowledged and known.polled_at < request.sent_at
+    return watch(known, request.pending or not first_word)
 
 
 def _needless_turn_off(request: Request, known: Known) -> Step:
@@ -95,14 +97,19 @@ def turn_on(request: Request, known: Known) -> Step:
             return SEND
         return give_up(request.refusal) if request.refusal else DONE
     since = request.sent_at if request.sends else request.asked_at
-    started = known.lit_at >= since and known.state is not COOLING
-    if started and known.state is ON and (request.sends or not request.awaited):
+    lit = known.lit_at >= since
+    # A unit that has just been switched off by its remote still says on.
+    proof = request.sent_at + _STOP_LAG if request.sent_in is ON else since
+    if known.state is ON and known.lit_at >= proof and not request.awaited:
         return DONE
     if known.now >= request.expires_at:
         return give_up(known.poll_error or ProjectorError("did_not_start"))
-    if request.sends and known.lit_at >= since:
+    if request.sends and lit:
         if known.reported in (STANDBY, COOLING):
-            return give_up(ProjectorError("did_not_start"))
+            reason = "turned_off" if request.sent_in is ON else "did_not_start"
+            return give_up(ProjectorError(reason))
+        if known.now < proof:
+            return Step(Do.WAIT, proof, pending=False)
         return watch(known, pending=False)
     if request.awaited and request.refusal and known.polled_at < request.sent_at:
         return POLL

@@ -20,7 +20,7 @@ class Reachability:
         """Why the last poll failed, if it did."""
         self.login_pause = 0.0
         self._failures = 0
-        self._failing_since = 0.0
+        self.failing_since = 0.0
 
     @property
     def in_doubt(self) -> bool:
@@ -41,7 +41,7 @@ class Reachability:
             return True
         dropped = isinstance(self.error, DroppedError)
         tolerance = _TOLERANCE_OF_DROPS if dropped else _TOLERANCE
-        return self._failures > 1 and now() - self._failing_since >= tolerance
+        return self._failures > 1 and now() - self.failing_since >= tolerance
 
     def succeeded(self) -> None:
         """Note an answered poll."""
@@ -51,7 +51,7 @@ class Reachability:
     def failed(self, error: ProjectorError, started: float) -> None:
         """Note a failed poll."""
         if not self._failures:
-            self._failing_since = started
+            self.failing_since = started
         self._failures += 1
         self.error = error.with_traceback(None)
         pause = min(max(2 * self.login_pause, _FIRST_LOGIN_PAUSE), _LONGEST_LOGIN_PAUSE)

@@ -7,7 +7,7 @@ import math
 
 from ..clock import now
 from ..errors import NoReplyError, ProjectorError, UnauthorizedError, UnreachableError
-from ..table.model import NAMEPLATE
+from ..table.model import INPUT, NAMEPLATE
 from ..table.power import PowerState
 from ..table.settings import Setting
 from ..transport.request import Priority, priority
@@ -46,7 +46,7 @@ class Refresher:
         cache, on = parts.cache, parts.power.state is PowerState.ON
         struggling = now() - self._misses[0] < _MISS_WINDOW
         interval = POLL_INTERVAL - parts.driver.confirm_time
-        reads = budget(on, len(cache.watched), struggling, interval) - cost
+        reads = budget(on, cache.extras > 0, struggling, interval) - cost
         keys = (cache.watched.keys() - NAMEPLATE) | parts.unit.nameplate.keys()
         silent = {key for key, why in cache.refusals.items() if why is Refusal.SILENCE}
         basis = cache.model, keys, dict(cache.refusals), dict(self._costs), reads
@@ -92,6 +92,9 @@ class Refresher:
             depth = len(cache.model.ancestors(row.key))
             return row.key not in cache.watched, depth, freshness(row), row.key
 
+        # All else may hang on the input.
+        if INPUT in self._due:
+            cache.mark_stale([INPUT])
         stale = [row for row in cache.readable(cache.stale) if wanted(row)]
         if stale and (first := min(stale, key=urgency)).key in cache.watched:
             return first

@@ -125,7 +125,8 @@ def _in_order(request: Request, others: Others, known: Known) -> Step | None:
     for other in others:
         under_way = other.busy or (other.alive and other.unread and not other.refusal)
         if under_way and other.follows(request):
-            return Step(Do.WAIT)
+            held = other.pending and not (other.busy or request.strict)
+            return Step(Do.WAIT, pending=held or None)
         # Nothing may come between a reading of the context and its write.
         brief = other.busy and not isinstance(other.setting, SteppedLevel)
         if brief and other.context and request.context and not request.busy:

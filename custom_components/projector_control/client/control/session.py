@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager
 
-from ..clock import now, wait_for_event
+from ..clock import now
 from ..errors import NotNowError, ProjectorError
 from ..table.model import POWER
 from ..table.power import PowerState
@@ -12,10 +12,11 @@ from ..table.settings import Arguments, Value
 from ..transport.request import Priority, priority
 from .parts import Parts
 from .poller import Poller
-from .requests import LIFETIME, Request
+from .requests import Request
 from .writer import Writer
 
-_SIGNAL_PAUSE = 1.0
+_PAUSE = 0.5
+_LONGEST_SIGNAL_WAIT = 60.0
 
 
 class Session:
@@ -60,30 +61,37 @@ class Session:
 async def open_session(
     parts: Parts, poller: Poller, writer: Writer
 ) -> AsyncIterator[Session]:
-    """Check the unit, and let earlier requests and the signal settle first."""
-    if writer.in_session:
-        raise NotNowError("session_running")
-    writer.in_session = True
-    try:
-        with priority(Priority.LONG_JOB):
+    """Let earlier requests and the signal settle first, and check the unit."""
+    with priority(Priority.LONG_JOB):
+        await _settle(parts)
+        if writer.in_session:
+            raise NotNowError("session_running")
+        writer.in_session = True
+        try:
             parts.unit.suspect()
             await poller.poll()
             if parts.reachability.error:
                 raise parts.reachability.error
-            while parts.power.state is PowerState.ON and any(
-                request.setting is not POWER for request in parts.requests
-            ):
-                await wait_for_event(parts.news, now() + _SIGNAL_PAUSE)
-            while await _awaits_signal(parts):  # noqa: ASYNC110 - only a read can tell
-                await asyncio.sleep(_SIGNAL_PAUSE)
             yield Session(parts, writer)
-    finally:
-        writer.in_session = False
+        finally:
+            writer.in_session = False
+
+
+async def _settle(parts: Parts) -> None:
+    """Wait with the projector still free, since another input may be the remedy."""
+
+    def has_requests() -> bool:
+        return any(request.setting is not POWER for request in parts.requests)
+
+    while parts.power.state is PowerState.ON:
+        if not (has_requests() or await _awaits_signal(parts) or has_requests()):
+            return
+        await asyncio.sleep(_PAUSE)
 
 
 async def _awaits_signal(parts: Parts) -> bool:
     cache = parts.cache
-    if parts.power.state is not PowerState.ON or now() > cache.disturbed_at + LIFETIME:
+    if now() > cache.disturbed_at + _LONGEST_SIGNAL_WAIT:
         return False
     for row in cache.readable(("signal_stable", "contrast")):
         try:

@@ -20,12 +20,14 @@ FRESHNESS = {
         ("picture_mode", "lens_memory", "volume", "mute", "password_required"), 20
     ),
 }
-"""The longest that a change may go unseen, in seconds. The earlier give way last."""
+"""The longest that a change may go unseen, in seconds."""
 _ORDINARY, _SILENT, _COUNTER = 60, 120, 600
+# Where not all fit, the least fresh give way first, but for these. The unit's marks
+# guard every write, and a warning is less urgent than a fault.
+_GIVES_WAY_LIKE = {**dict.fromkeys(MARKS, 0), "warning": _ORDINARY + 1}
 
 # Requests a minute, polls included.
 _LIMIT, _LIMIT_FOR_MANY, _LIMIT_IN_STANDBY = 60.0, 74.0, 14.0
-_MANY = 20
 _LIGHT_PACE = 0.6
 # What is kept back for the settings further down, so that none is never read.
 _RESERVE = 0.1
@@ -36,9 +38,9 @@ def freshness(row: Setting) -> int:
     return _COUNTER if is_counter(row) else FRESHNESS.get(row.key, _ORDINARY)
 
 
-def budget(on: bool, watched: int, struggling: bool, interval: float) -> float:
+def budget(on: bool, many: bool, struggling: bool, interval: float) -> float:
     """Return how many requests may go with each poll, itself included."""
-    limit = _LIMIT_FOR_MANY if watched > _MANY else _LIMIT
+    limit = _LIMIT_FOR_MANY if many else _LIMIT
     if struggling:
         limit *= _LIGHT_PACE
     return (limit if on else _LIMIT_IN_STANDBY) * interval / 60
@@ -57,10 +59,9 @@ class Timetable:
         costs: Mapping[str, int],
         budget: float,
     ) -> None:
-        def rank(row: Setting) -> tuple[bool, int]:
-            return row.key not in MARKS, _SILENT if row.key in silent else freshness(
-                row
-            )
+        def rank(row: Setting) -> tuple[int, int]:
+            seconds = _SILENT if row.key in silent else freshness(row)
+            return _GIVES_WAY_LIKE.get(row.key, seconds), seconds
 
         def need(row: Setting) -> float:
             return costs.get(row.key, 1) * POLL_INTERVAL / rank(row)[1]
@@ -78,6 +79,7 @@ class Timetable:
             budget -= cost / polls
             for row in peers:
                 self._places.append((row.key, polls, self._quietest(polls)))
+        self._places.sort(key=lambda place: place[1])
 
     def _quietest(self, polls: int) -> int:
         """Return the place in a cycle at which the fewest others are read."""

@@ -78,9 +78,11 @@ class UnitCheck:
         """Check one reading, unless the unit never answers that one."""
         for _ in range(0 if key in self._unanswered else _TRIES):
             try:
-                return await self.check(key)
+                await self.check(key)
             except NoReplyError:
                 await self._driver.read_power()
+            else:
+                return
         self._unanswered.add(key)
 
     async def check(self, key: str) -> None:

@@ -1,0 +1,107 @@
+"""Nothing is written to a unit that is not ours, and a refused login is not final."""
+
+import asyncio
+from contextlib import suppress
+
+from homeassistant.config_entries import SOURCE_REAUTH
+from homeassistant.exceptions import HomeAssistantError
+import pytest
+
+from simulator.faults import Mishap, Refusal
+from simulator.sony_adcp import SonyAdcp
+from simulator.sony_vpl import SonyVpl
+from tests.support.checks import fails, writes
+
+from .support import notice, on
+
+
+def twin_with_another_mac():
+    sim = SonyVpl("VPL-PX41")
+    sim.mac = bytes.fromhex("020000000099")
+    return sim
+
+
+STRANGERS = {
+    "serial": lambda: SonyVpl("VPL-PX41", serial_number=2),
+    "model": lambda: SonyVpl("VPL-FX52"),
+    "mac": twin_with_another_mac,
+}
+
+
+async def hand_over(bench, sim, rig, kind, outage):
+    host = rig.entry.data["host"]
+    await sim.ports[0].move(bench.host())
+    await asyncio.sleep(outage)
+    stranger = bench.sim(STRANGERS[kind]())
+    stranger.power.jump(on=True)
+    stranger.faults.plan(Mishap.LOST, "serial_number")
+    await stranger.serve_sdcp(host)
+    return stranger
+
+
+@pytest.mark.parametrize("kind", STRANGERS)
+@pytest.mark.parametrize(("outage", "later"), [(6, 0), (60, 20), (0, 300)])
+async def test_a_stranger_receives_no_write(bench, vpl, kind, outage, later):
+    sim, rig = await vpl()
+    stranger = await hand_over(bench, sim, rig, kind, outage)
+    await asyncio.sleep(later)
+    for call in (
+        rig.set("contrast", 7),
+        rig.action("send_raw", command="00 00 10 00 07"),
+    ):
+        with fails("other_projector"):
+            await call
+    await rig.set("power", False)
+    # A stranger that is known stays one when it refuses to say who it is.
+    stranger.faults.items = dict.fromkeys(
+        ("serial_number", "model_name", "mac_address"), Refusal.NOW
+    )
+    await asyncio.sleep(30)
+    assert (rig.state(), writes(stranger)) == ("unavailable", [])
+
+    await stranger.close()
+    await sim.ports[0].move(rig.entry.data["host"])
+    await asyncio.sleep(10)
+    assert not sim.power.lit
+
+
+async def test_a_restore_checks_the_unit_first(bench, vpl):
+    sim, rig = await vpl()
+    await rig.action("save_backup", name="a")
+    stranger = await hand_over(bench, sim, rig, "serial", outage=0)
+    stranger.poke("contrast", 7)
+    with suppress(HomeAssistantError):
+        await rig.action("restore_backup", name="a")
+    assert writes(stranger) == []
+
+
+@on("adcp-tcp")
+async def test_a_lock_out_passes_and_so_does_the_request(hass, install):
+    site = await install()
+
+    def asking():
+        return list(site.rig.entry.async_get_active_flows(hass, {SOURCE_REAUTH}))
+
+    site.sim.logins.lock_out(1800)
+    for connection in list(site.port.connections):
+        connection.hang_up(reset=False)
+    await asyncio.sleep(1790)
+    assert asking()
+    assert site.port.accepted <= 8
+    assert site.log() == ["ERROR"]
+    await site.rig.until(None, "on", timeout=620)
+    assert not asking()
+
+
+async def test_a_hung_service_gets_a_notice_until_it_answers(bench):
+    adcp = bench.sim(SonyAdcp())
+    adcp.power.jump(on=True)
+    await adcp.serve_adcp(host := bench.host())
+    await bench.sim(SonyVpl("VPL-VW295ES", like="VPL-VW520ES")).serve_sdcp(host)
+    rig = await bench.add_network(host)
+    adcp.faults.vanished = True
+    await asyncio.sleep(60)
+    assert notice(rig, "service_hung").translation_placeholders["service"] == "ADCP"
+    adcp.faults.vanished = False
+    await rig.until(None, "on")
+    assert not notice(rig, "service_hung")

@@ -1,0 +1,139 @@
+"""A turn-off is pursued until it is seen."""
+
+import asyncio
+from contextlib import suppress
+
+from homeassistant.core import Context
+from homeassistant.exceptions import HomeAssistantError
+
+from simulator.power import Phase
+
+from .support import notice, on, on_each_protocol, outage, pending, sent
+
+
+@on_each_protocol
+async def test_through_an_outage_and_a_unit_that_ignores_it(install, failures):
+    site = await install()
+    await site.lull()
+    await outage(site.sim, 25)
+    site.faults.ignore_power_off(90)
+    await site.turn(on=False)
+    await asyncio.sleep(70)
+    assert (site.rig.state(), pending(site.rig)) == ("on", {"power": "off"})
+    await asyncio.sleep(27)
+    assert not site.sim.power.lit
+    await asyncio.sleep(5)
+    assert (pending(site.rig), failures()) == ({}, [])
+
+
+@on_each_protocol
+async def test_one_that_is_never_seen_becomes_a_notice(install, failures):
+    site = await install()
+    site.faults.ignore_power_off(320)
+    await site.turn(on=False)
+    await asyncio.sleep(295)
+    assert not notice(site.rig, "still_on")
+    await asyncio.sleep(60)
+    assert notice(site.rig, "still_on").is_persistent
+    assert (failures(), site.log()) == ([("power", "still_on")], ["WARNING"])
+    assert site.sim.power.lit
+    site.sim.switch(on=False)
+    await asyncio.sleep(10)
+    assert not notice(site.rig, "still_on")
+
+
+@on("home-serial", "adcp-tcp")
+async def test_through_a_reload_with_polling_switched_off(hass, install, failures):
+    site = await install(on=False)
+    hass.config_entries.async_update_entry(site.rig.entry, pref_disable_polling=True)
+    await site.rig.reload()
+    await site.turn(on=True)
+    await site.turn(on=False)
+    await site.rig.reload()
+    await asyncio.sleep(40)
+    assert (site.sim.power.strikes, site.sim.power.lit) == (1, False)
+    site.forget()
+    await asyncio.sleep(600)
+    assert (site.sim.requests, failures()) == ([], [])
+
+
+@on("vpl-sdcp")
+async def test_a_restart_takes_it_up_but_not_after_its_time(
+    hass, install, hass_storage, failures
+):
+    site = await install()
+    entries, entry_id = hass.config_entries, site.rig.entry.entry_id
+    for downtime, stays_lit in ((400, True), (100, False)):
+        site.faults.ignore_power_off(10)
+        await site.turn(on=False)
+        await asyncio.sleep(1)
+        # What a crash would have left: nothing that is saved on the way down.
+        stored = hass_storage[key := f"projector_control.memory.{entry_id}"]
+        await entries.async_unload(entry_id)
+        stored["data"]["saved_at"] -= downtime
+        hass_storage[key] = stored
+        await asyncio.sleep(10)
+        await entries.async_setup(entry_id)
+        await asyncio.sleep(10)
+        assert site.sim.power.lit is stays_lit
+        assert bool(notice(site.rig, "still_on")) is stays_lit
+    assert failures() == [("power", "still_on")]
+    await entries.async_remove(entry_id)
+    assert key not in hass_storage
+
+
+@on("vpl-sdcp", "hitachi-serial")
+async def test_one_sent_while_it_is_unavailable(install, hass_read_only_user):
+    site = await install()
+    for context, stays_lit in (
+        (Context(user_id=hass_read_only_user.id), True),
+        (None, False),
+    ):
+        await outage(site.sim, 60)
+        await site.rig.until(None, "unavailable")
+        with suppress(HomeAssistantError):
+            await site.rig.call("media_player.turn_off", context=context)
+        await asyncio.sleep(70)
+        assert site.sim.power.lit is stays_lit
+
+
+@on("vpl-sdcp")
+async def test_one_for_a_unit_without_mains_is_no_cause_for_alarm(install, failures):
+    site = await install(on=False)
+    await site.sim.set_mains(False)
+    await site.rig.until(None, "unavailable")
+    await site.turn(on=False)
+    await asyncio.sleep(330)
+    assert failures() == []
+
+
+@on_each_protocol
+async def test_a_needless_one_is_sent_and_not_kept(install, failures):
+    site = await install(on=False)
+    await site.turn(on=False)
+    assert (sent(site.sim, "power"), pending(site.rig)) == (1, {})
+    await asyncio.sleep(20)
+    site.sim.switch(on=True)
+    await asyncio.sleep(60)
+    assert (site.sim.power.phase, failures()) == (Phase.ON, [])
+
+
+@on_each_protocol
+async def test_just_after_the_remote_lit_a_unit_that_reports_late(install):
+    site = await install(on=False)
+    site.sim.power.report_late()
+    site.sim.switch(on=True)
+    await asyncio.sleep(1)
+    await site.turn(on=False)
+    await asyncio.sleep(30)
+    assert not site.sim.power.lit
+
+
+@on("vpl-sdcp")
+async def test_one_that_is_ignored_is_no_power_on(install):
+    site = await install()
+    await site.rig.set_options(power_on_input="input_b")
+    site.faults.ignore_power_off(40)
+    await site.turn(on=False)
+    await asyncio.sleep(60)
+    assert sent(site.sim, "input") == 0
