@@ -8,6 +8,7 @@ import pytest
 
 from simulator.faults import Refusal
 from simulator.projector import Kind
+from simulator.sony_adcp import SonyAdcp
 from tests.support.checks import fails, writes
 from tests.support.units import UNITS
 
@@ -116,6 +117,26 @@ async def test_what_was_refused_gets_a_second_pass(vpl):
     report = await rig.action("restore_backup", backup=backup_of(**LEVELS))
     assert report["failed"] == []
     assert {key: sim.peek(key) for key in LEVELS} == LEVELS
+
+
+@pytest.mark.parametrize("after", ["contrast", "sharpness"])
+async def test_a_restore_outlasts_a_picture_that_drops_out(bench, after):
+    sim = bench.sim(SonyAdcp())
+    sim.power.jump(on=True)
+    await sim.serve_adcp(host := bench.host())
+    rig = await bench.add_network(host)
+    sim.arrange(contrast=20, sharpness=20)
+    await rig.action("save_backup", name="a")
+    sim.arrange(contrast=30, sharpness=30)
+
+    def drop_once(request):
+        if request.item == after and request in writes(sim):
+            sim.on_request = lambda request: None
+            sim.later(0.2, lambda: sim.source.drop(15))
+
+    sim.on_request = drop_once
+    assert (await rig.action("restore_backup", name="a"))["failed"] == []
+    assert (sim.peek("contrast"), sim.peek("sharpness")) == (20, 20)
 
 
 async def test_what_a_later_write_upsets_is_written_again(vpl):

@@ -16,7 +16,8 @@ from .undo import UndoCopy
 READING_SHARE = 0.3
 _PASSES = 3
 # A change of mode or format can cost the picture for a moment.
-_PAUSE = 2.0
+_PAUSE, _MOST_PAUSES = 2.0, 10
+_CONTRAST = Slot("contrast")
 _CONTEXT_CHANGED, _WENT_ASTRAY = "context_changed", "went_astray"
 
 
@@ -64,6 +65,7 @@ class WritingJob(Job):
         relations, retry = self._relations, self._worth_retrying
         for number in range(_PASSES):
             writes, self._worth_retrying = self._writes, False
+            failed = set(outcome.failed)
             for slot in relations.in_order(layer):
                 if not number:
                     await self._advance()
@@ -77,12 +79,27 @@ class WritingJob(Job):
                     await self._reach(slot, layer[slot], outcome)
             if self._worth_retrying or self._writes > writes or number:
                 await self._check_afresh(self._present)
-            if self._writes == writes and (number or not self._worth_retrying):
+            newly_refused = self._worth_retrying and outcome.failed.keys() - failed
+            if self._writes == writes and not newly_refused:
                 break
             if self._worth_retrying:
-                await asyncio.sleep(_PAUSE)
+                await self._await_picture()
             self._present = {s: v for s, v in self._present.items() if self._is_held(s)}
         self._worth_retrying |= retry
+
+    async def _await_picture(self) -> None:
+        """Pause, and for longer while the contrast is refused too."""
+        for _ in range(_MOST_PAUSES):
+            await asyncio.sleep(_PAUSE)
+            self._check_latest_poll()
+            try:
+                if _CONTRAST in self._slots:
+                    await self._read(_CONTRAST)
+            except NotNowError:
+                continue
+            except ProjectorError as error:
+                await self._blame(error)
+            return
 
     async def _advance(self) -> None:
         self._progress(READING_SHARE + (1 - READING_SHARE) * self._done / self._total)
