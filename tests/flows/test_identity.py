@@ -60,6 +60,14 @@ async def test_a_unit_that_leaves_its_name_unanswered_in_standby(bench, sony):
     assert (rig.entry.data["model"], rig.state()) == ("vpl_vw520es", "on")
 
 
+async def test_adcp_is_given_time_to_wake_though_pj_talk_answers(bench, sony):
+    host = (await sony("VPL-VW295ES")).host
+    sim = bench.sim(SonyAdcp("VPL-VW295ES"))
+    sim.faults.silence_on_waking = 10
+    await sim.serve_adcp(host)
+    assert (await bench.add_network(host)).entry.data["model"] == "sony_adcp"
+
+
 async def test_an_unlisted_entry_takes_a_new_table_unless_declined(hass, bench, sony):
     sim = await sony("VPL-EX225")
     rig = await bench.add_network(sim.host)

@@ -3,6 +3,7 @@
 from collections.abc import Awaitable, Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from hashlib import sha256
 from typing import Any, Self
 
@@ -68,7 +69,13 @@ async def async_detect(
     hass: HomeAssistant, connection: Connection, model: Model | None = None
 ) -> Found:
     """Find the protocol and the model at an address."""
-    return await patiently(lambda: detect(async_get_wires(hass), connection, model))
+    attempt = partial(detect, async_get_wires(hass), connection, model)
+    found = await patiently(attempt)
+    # A last resort is looked at again once the unit is on.
+    if found.better_is_silent and not driver_for(found.model).last_resort:
+        with suppress(ProjectorError):
+            return await attempt()
+    return found
 
 
 async def async_wants_community(hass: HomeAssistant, connection: Connection) -> bool:

@@ -27,6 +27,8 @@ class Found:
     profile: Profile
     better_is_locked: bool = False
     """A protocol that would reach more of it wants a password."""
+    better_is_silent: bool = False
+    """Such a protocol took the connection, and did not answer."""
 
 
 type _Outcome = Found | ProjectorError
@@ -82,7 +84,8 @@ def _best(outcomes: list[_Outcome]) -> Found:
     for outcome in outcomes:
         if isinstance(outcome, Found):
             locked = any(isinstance(error, UnauthorizedError) for error in errors)
-            return replace(outcome, better_is_locked=locked)
+            silent = any(isinstance(error, NoReplyError) for error in errors)
+            return replace(outcome, better_is_locked=locked, better_is_silent=silent)
         errors.append(outcome)
     raise min(errors, key=_vagueness)
 
