@@ -93,7 +93,7 @@ def _names() -> dict[str, tuple[Model, str | None]]:
 def _spellings(name: str) -> Iterator[str]:
     maker, _, number = name.partition(" ")
     yield from (name, number)
-    # People leave out the VPL of VPL-FX52, and the D of LW651i-D.
+    # People leave out the letters before or after a hyphen, as in LW651i-D.
     before, _, after = number.partition("-")
     short = after if re.search(r"\d", after) else before.replace("Projector", "")
     if re.search(r"\d", short):
