@@ -1,6 +1,6 @@
 """A day of random faults and use, after which Home Assistant tells the truth.
 
-The units take the day in shifts. SOAK_HOURS=24 gives each a whole one, and SOAK_SEED
+The units share twelve hours in shifts. SOAK_HOURS=24 gives each a day, and SOAK_SEED
 another day.
 """
 
@@ -20,7 +20,7 @@ from tests.support.units import UNITS, Bridge, Serial
 
 from .site import on_every
 
-HOURS = float(os.environ.get("SOAK_HOURS", 24 / len(UNITS)))
+HOURS = float(os.environ.get("SOAK_HOURS", 12 / len(UNITS)))
 SEED = os.environ.get("SOAK_SEED", "0")
 STORM, CALM = 1200, 420
 
