@@ -6,6 +6,7 @@ import shutil
 import pytest
 import pytest_asyncio
 
+from lab.api import eventually
 from lab.process import HomeAssistantProcess
 from lab.showroom import Exhibit
 from simulator.bridge import BridgePort
@@ -116,6 +117,12 @@ async def test_movie_time(home, showroom):
     await api.call("script.movie")
     sim = exhibit.simulator
     assert sim.power.phase is Phase.ON
+
+    async def preset_has_landed():
+        return sim.peek("picture_mode") == REFERENCE
+
+    # The preset waits for the new input's signal.
+    await eventually(preset_has_landed)
     assert (sim.peek("input"), sim.peek("picture_mode")) == (HDMI_2, REFERENCE)
 
 

@@ -116,6 +116,8 @@ def orders(simulator):
 
 async def spend(evening, api, exhibit):
     """Add a projector in standby, and work it."""
+    # A write that has to wait for the signal is repeated, which changes the bytes.
+    exhibit.simulator.source.lock_time = 0
     await exhibit.add(api)
     ids = exhibit.entities
     player, contrast, mute = ids["media_player"], ids["contrast"], ids["picture_mute"]

@@ -14,7 +14,7 @@ HOST = "127.0.2.2"
 
 async def test_pysdcp_switches_a_home_cinema_model_on_and_reads_it_back():
     simulator = SonyVpl("VPL-VW520ES")
-    simulator.power.warm_up = 0
+    simulator.power.warm_up = simulator.power.standby_lag = 0
     await simulator.serve_sdcp(HOST)
     client = pysdcp.Projector(HOST)
     try:
