@@ -1,5 +1,7 @@
 """The forms and pages, in a real browser."""
 
+import re
+
 from playwright.async_api import expect
 import pytest
 import pytest_asyncio
@@ -81,15 +83,13 @@ async def test_projector_is_added_by_serial_port_and_worked_from_its_page(
     simulator = exhibit.simulator
     await start_adding(page, "Use a serial port")
     await reads_well(dialog, "Baud rate")
-    model = dialog.locator("ha-selector-select ha-picker-field")
+    model = dialog.locator("ha-selector-select ha-picker-field").first
     assert await shown_text(model) == "Model *"
 
     await model.click()
     await reads_well(dialog, "3M MP8749")
-    await dialog.locator("ha-picker-combo-box input").fill("fx5")
-    await expect(item(dialog, "Sony")).to_have_text(
-        ["Sony VPL-FX51", "Sony VPL-FX52", "Sony VPL-FX52L"]
-    )
+    await dialog.locator("ha-picker-combo-box input").fill("fx52")
+    await expect(item(dialog, "Sony").first).to_have_text("Sony VPL-FX52")
     await item(dialog, "Sony VPL-FX52").first.click()
     await expect(button(dialog, "Model * Sony VPL-FX52")).to_be_visible()
 
@@ -216,7 +216,9 @@ async def test_action_editor_writes_a_setting(home, showroom, page):
     await button(editor, "Add target").click()
     await editor.locator("ha-picker-combo-box input").fill("VW520ES")
     await item(editor, "VW520ES").first.click()
-    await editor.locator("ha-selector-text input").fill("Picture mode")
+    await editor.locator("ha-selector-select ha-picker-field").click()
+    await editor.locator("ha-picker-combo-box input").fill("Picture mode")
+    await item(editor, re.compile(r"^\s*Picture mode\s*$")).first.click()
     await editor.locator("ha-checkbox").first.click()
     await editor.locator(".cm-content").first.fill("Bright TV")
     await button(page, "Perform action").click()
