@@ -16,7 +16,7 @@ from homeassistant.const import (
 )
 from homeassistant.core import Event, HomeAssistant, callback
 
-from .client import ProjectorError
+from .client import POWER, ProjectorError
 from .const import DOMAIN
 from .coordinator import ProjectorCoordinator
 from .scenes import targeted
@@ -24,11 +24,15 @@ from .scenes import targeted
 
 @callback
 def async_catch_missed_turn_offs(hass: HomeAssistant) -> None:
-    """Pursue one for a projector whose lamp was lit when it last answered."""
+    """Pursue one for a projector that was last heard lit, or has only just loaded."""
 
     def lost() -> list[ProjectorCoordinator]:
         entries = hass.config_entries.async_loaded_entries(DOMAIN)
-        return [e.runtime_data for e in entries if e.runtime_data.projector.lost_lit]
+        return [
+            each
+            for each in (entry.runtime_data for entry in entries)
+            if each.projector.lost_lit or each.projector.never_polled
+        ]
 
     @callback
     def may_be_missed(data: Mapping[str, Any]) -> bool:
@@ -54,6 +58,8 @@ def async_catch_missed_turn_offs(hass: HomeAssistant) -> None:
                 return
         # It is pursued in spite of any error, and reported if it is given up.
         with suppress(ProjectorError):
-            await coordinator.projector.set_power(False)
+            projector = coordinator.projector
+            if projector.lost_lit or await projector.read(POWER.key):
+                await projector.set_power(False)
 
     hass.bus.async_listen(EVENT_CALL_SERVICE, async_heard, may_be_missed)

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import AbstractAsyncContextManager, suppress
 from functools import partial
+import math
 from typing import Any
 
 from .control import memory
@@ -121,6 +122,11 @@ class Projector:
         return not self.available and lost_in is not None and lost_in.is_on
 
     @property
+    def never_polled(self) -> bool:
+        """Whether its first poll has yet to end."""
+        return self._poller.polled_at == -math.inf
+
+    @property
     def seen_off(self) -> bool:
         """Whether it has itself said that it is off, as far as it can."""
         return self.power.off and not self.power.expects_off
@@ -156,11 +162,11 @@ class Projector:
 
     def memory(self) -> dict[str, Any]:
         """Return what must outlast a restart, as JSON for `recall`."""
-        return memory.dump(self._parts)
+        return memory.dump(self._parts, self._poller)
 
     def recall(self, stored: Mapping[str, Any], age: float) -> None:
         """Go on where an earlier run left off, so many seconds ago."""
-        memory.load(self._parts, self._writer, stored, age)
+        memory.load(self._parts, self._poller, self._writer, stored, age)
         self._poller.show_power()
 
     def diagnostics(self) -> dict[str, Any]:
@@ -236,16 +242,16 @@ class Projector:
         ):
             menu_item = self.model.network_standby
             return UnreachableError("lost_in_standby", **error.details, menu=menu_item)
-        if error.key not in ("not_now", "switched_off"):
-            return error
-        if self.adjustable and self.power.state not in (PowerState.ON, None):
+        coming_on = self.adjustable and self.power.state not in (PowerState.ON, None)
+        if coming_on and error.key in ("not_now", "switched_off", "backup_needs_power"):
             return NotNowError("warming_up")
-        return NotNowError("switched_off") if off else error
+        return NotNowError("switched_off") if off and error.key == "not_now" else error
 
     def _on_power_change(self, before: PowerState | None) -> None:
-        """End the keys at turn-off, and queue the power-on input at turn-on."""
+        """End the keys at someone else's turn-off, or queue the power-on input."""
         if self.power.off:
-            self._keys.stop()
+            if before and before.is_on and not self._parts.requests.find(POWER.key):
+                self._keys.stop()
             return
         came_on = self.power.state and before and not before.is_on
         if came_on and self.power_on_input and not self._parts.requests.find(INPUT):
@@ -291,7 +297,11 @@ class Projector:
         is_power = setting in (POWER, POWER_STATE)
         if not setting.readable or (is_power and self.model.assumed_state):
             raise BadValueError("write_only", setting=setting.key)
-        if is_power or self._parts.unit.in_doubt:
+        if (
+            is_power
+            or self._parts.unit.in_doubt
+            or self._parts.reachability.login_pause
+        ):
             await self._poller.poll()
             if error := self._parts.reachability.error:
                 raise error

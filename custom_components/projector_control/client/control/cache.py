@@ -8,6 +8,7 @@ import math
 from ..errors import NotSupportedError, ProjectorError, UnreachableError
 from ..table.model import NAMEPLATE, Model
 from ..table.settings import Setting, Value, is_counter
+from ..table.unit_id import nameplate_of
 
 
 class Refusal(StrEnum):
@@ -107,7 +108,9 @@ class ValueCache:
         }
         if not on:
             self._drop(row for row in self.model.rows if not row.in_standby)
-        self.stale = set(self.watched) | (set(NAMEPLATE) - set(self.values))
+        # In standby, some units answer with a blank name or a serial number of zero.
+        told = {*nameplate_of(self.values), *{"firmware"} & self.values.keys()}
+        self.stale = set(self.watched) | (set(NAMEPLATE) - told)
         if self.model.survey and on:
             self.stale.update(
                 row.key

@@ -76,7 +76,9 @@ class Exchanges:
         # A unit that ignores a turn-off shows as on, however often that is repeated.
         if on or request.sends == 1 or self._parts.cache.model.assumed_state:
             power.expect(on)
-        request.release()
+        # Only a poll before its caller goes on can tell who switched it last.
+        if not (on and request.sent_in is PowerState.ON):
+            request.release()
 
     async def _may_strike(self, request: Request) -> bool:
         """Refuse to repeat a turn-on after a new fault, such as a failed strike."""
@@ -154,6 +156,16 @@ class Exchanges:
             elif isinstance(error, _MAY_HAVE_ARRIVED) and not setting.readable:
                 raise
             self._note_refusal(request, error)
+            if request.awaited and not (request.delayed or request.in_session):
+                await self._rebind(request)
+
+    async def _rebind(self, request: Request) -> None:
+        """Go by what is showing: the remote may have changed it since the last poll."""
+        known_before, request.meant_for = request.meant_for, {}
+        with suppress(ProjectorError):
+            await self._compare_context(request, list(request.context), written=False)
+        if request.meant_for.items() <= known_before.items():
+            request.meant_for = known_before
 
     async def _whole(self, request: Request, codes: ArgumentCodes) -> Code:
         """Encode a value. A record gets the present codes of the fields left out."""

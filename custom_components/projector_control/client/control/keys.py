@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, field
 
 from ..clock import now, wait_for_event
@@ -82,16 +83,15 @@ class KeyRuns:
         if len(keys) * repeats > MOST_PRESSES:
             raise BadValueError("too_many_keys", limit=MOST_PRESSES)
         run = _Run([*keys] * repeats)
-        if all(map(is_power, keys)):
-            await self._press_all(run, delay)
+        # Power must not wait for a long run.
+        urgent = all(map(is_power, keys))
+        if not urgent and self._absorbs(run):
             return
-        if self._absorbs(run):
-            return
-        if len(self._runs) > QUEUE_LIMIT:
+        if not urgent and len(self._runs) > QUEUE_LIMIT:
             raise QueueFullError(limit=QUEUE_LIMIT)
         self._runs.append(run)
         try:
-            async with self._turn:
+            async with nullcontext() if urgent else self._turn:
                 await self._press_all(run, delay)
         except UnreachableError as error:
             # The others would time out one by one, or arrive long after their time.

@@ -17,6 +17,7 @@ from ..table.model import POWER
 from ..table.power import PowerState
 from ..transport.request import Priority, current_priority, priority
 from .parts import Parts
+from .reachability import FIRST_LOGIN_PAUSE
 from .refresher import Refresher
 from .timetable import POLL_INTERVAL
 
@@ -83,7 +84,7 @@ class Poller:
     def next_poll_at(self) -> float:
         """When a request that waits for the power state should poll it itself."""
         if self._parts.reachability.error:
-            return self._ended_at + self.interval + _GRACE
+            return self._ended_at + min(self.interval, FIRST_LOGIN_PAUSE) + _GRACE
         return self.polled_at + _QUICK_POLL + _GRACE
 
     async def poll_on_schedule(self) -> None:
@@ -109,6 +110,10 @@ class Poller:
         async with self._lock:
             # One that began after this was asked for has done its work.
             if self._begun > begun:
+                return
+            if parts.reachability.login_pause and now() < self.next_poll_at - 1:
+                # One more refused login could lock everyone out.
+                self.polled_at = now()
                 return
             self._begun += 1
             started = now()

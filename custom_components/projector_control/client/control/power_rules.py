@@ -2,7 +2,7 @@
 
 import math
 
-from ..errors import NotNowError, ProjectorError, UnreachableError
+from ..errors import NotNowError, ProjectorError, UnauthorizedError, UnreachableError
 from ..table.power import PowerState
 from .requests import Request
 from .steps import DONE, POLL, SEND, Do, Known, Step, give_up, watch
@@ -18,7 +18,7 @@ _OFF_REPEAT = _STOP_LAG + 1
 _BLIND_OFF_REPEAT = 15.0
 # In low standby the first command may only wake the unit.
 _ON_REPEAT = 3.0
-_MOST_TURN_ONS = 3
+MOST_TURN_ONS = 3
 # A unit that answers this soon after a wake-up was asleep, and not without mains.
 _WAKE_TIME = 45.0
 
@@ -47,7 +47,8 @@ def turn_off(request: Request, known: Known) -> Step:
 def _send_turn_off(request: Request, known: Known) -> Step:
     if known.state is WARMING_UP:
         return watch(known, pending=True)
-    if known.verified_at == -math.inf:
+    locked_out = isinstance(known.poll_error, UnauthorizedError)
+    if locked_out or known.verified_at == -math.inf:
         untried = known.polled_at < request.asked_at
         return POLL if untried else watch(known, pending=True)
     if not request.sends or known.reported_at >= request.sent_at + _OFF_REPEAT:
@@ -111,7 +112,7 @@ def turn_on(request: Request, known: Known) -> Step:
         if known.now < proof:
             return Step(Do.WAIT, proof, pending=False)
         return watch(known, pending=False)
-    if request.awaited and request.refusal and known.polled_at < request.sent_at:
+    if request.awaited and known.polled_at < request.sent_at:
         return POLL
     if known.state is COOLING:
         return _turn_on_while_cooling(request, known)
@@ -148,7 +149,7 @@ def _send_turn_on(request: Request, known: Known) -> Step:
     if not request.sends:
         return SEND
     taken = request.acknowledged and request.sent_in is STANDBY
-    spent = request.sends >= _MOST_TURN_ONS + request.asked_asleep
+    spent = request.sends >= MOST_TURN_ONS + request.asked_asleep
     if known.reported_at < request.sent_at + (
         START_LAG if taken or spent else _ON_REPEAT
     ):
@@ -157,7 +158,7 @@ def _send_turn_on(request: Request, known: Known) -> Step:
 
 
 def _wake(request: Request, known: Known) -> Step | None:
-    if request.sends < _MOST_TURN_ONS:
+    if request.sends < MOST_TURN_ONS:
         due = request.sent_at + _ON_REPEAT
         return Step(Do.WAKE) if known.now >= due else Step(Do.WAIT, due)
     if known.state is STANDBY:

@@ -8,7 +8,7 @@ _TOLERANCE = 10.0
 # A projector that takes one client drops the others until its 30 s idle time-out.
 _TOLERANCE_OF_DROPS = 45.0
 # A real XW5100 refuses the right password for up to 30 s after many wrong ones.
-_FIRST_LOGIN_PAUSE, _LONGEST_LOGIN_PAUSE = 60.0, 600.0
+FIRST_LOGIN_PAUSE, _LONGEST_LOGIN_PAUSE = 60.0, 600.0
 
 
 class Reachability:
@@ -54,5 +54,5 @@ class Reachability:
             self.failing_since = started
         self._failures += 1
         self.error = error.with_traceback(None)
-        pause = min(max(2 * self.login_pause, _FIRST_LOGIN_PAUSE), _LONGEST_LOGIN_PAUSE)
+        pause = min(max(2 * self.login_pause, FIRST_LOGIN_PAUSE), _LONGEST_LOGIN_PAUSE)
         self.login_pause = pause if isinstance(error, UnauthorizedError) else 0.0

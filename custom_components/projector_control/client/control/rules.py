@@ -6,7 +6,13 @@ Each rule returns a step, or None to leave the request to the rules after it.
 from collections.abc import Sequence
 import math
 
-from ..errors import NoReplyError, NotNowError, ProjectorError, UnreachableError
+from ..errors import (
+    NoReplyError,
+    NotNowError,
+    ProjectorError,
+    UnauthorizedError,
+    UnreachableError,
+)
 from ..table.model import POWER
 from ..table.names import quote
 from ..table.power import PowerState
@@ -65,6 +71,16 @@ def _gathered(request: Request, others: Others, known: Known) -> Step | None:
     return None
 
 
+def _still_meant(request: Request, others: Others, known: Known) -> Step | None:
+    """Drop a value once another input or mode than its own has been asked for."""
+    if request.unread and not request.refusal:
+        return None
+    for parent in _parents(request, others):
+        if request.meant_for.get(parent.name, parent.value) != parent.value:
+            return give_up(context_changed(request, parent.name, parent.value))
+    return None
+
+
 def _ready(request: Request, others: Others, known: Known) -> Step | None:
     """Wait for a lamp that is coming on, and refuse if it is not."""
     if known.assumed:
@@ -93,6 +109,8 @@ def _our_unit(request: Request, others: Others, known: Known) -> Step | None:
     """Write only to the projector that has proved to be ours."""
     if not request.awaited and known.poll_error and not known.assumed:
         return watch(known, pending=True)
+    if isinstance(known.poll_error, UnauthorizedError):
+        return give_up(known.poll_error)
     if known.verified_at == -math.inf:
         if known.poll_error and known.polled_at >= request.asked_at:
             return give_up(known.poll_error)
@@ -115,11 +133,7 @@ def _read_back(request: Request, others: Others, known: Known) -> Step | None:
 
 def _in_order(request: Request, others: Others, known: Known) -> Step | None:
     """Send the input, then the mode, then the levels, one at a time."""
-    parents = [o for o in others if o.alive and request.follows(o) and not o.arguments]
-    for parent in parents:
-        if request.meant_for.get(parent.name, parent.value) != parent.value:
-            return give_up(context_changed(request, parent.name, parent.value))
-    if parents:
+    if parents := _parents(request, others):
         held = any(parent.pending for parent in parents) and not request.strict
         return Step(Do.WAIT, pending=held or None)
     for other in others:
@@ -147,9 +161,9 @@ def _refused(request: Request, others: Others, known: Known) -> Step | None:
         if not _awaits_signal(request, known):
             return give_up(refusal)
     pause = _RETRY
-    if isinstance(refusal, NoReplyError):
+    if isinstance(refusal, NoReplyError) or known.assumed:
         pause = _SLOW_RETRY * request.refusals
-    elif known.assumed or request.sends > SETTLING_TIME:
+    elif request.sends > SETTLING_TIME:
         pause = _SLOW_RETRY
     due = request.refused_at + pause
     if known.now < due:
@@ -196,6 +210,7 @@ def _in_context(request: Request, others: Others, known: Known) -> Step | None:
 _GUARDS = (
     _in_time,
     _gathered,
+    _still_meant,
     _ready,
     _our_unit,
     _read_back,
@@ -209,6 +224,10 @@ _ON, _STANDBY = PowerState.ON, PowerState.STANDBY
 
 def _power(others: Others) -> Request | None:
     return next((o for o in others if o.setting is POWER and o.alive), None)
+
+
+def _parents(request: Request, others: Others) -> Others:
+    return [o for o in others if o.alive and request.follows(o) and not o.arguments]
 
 
 def _retry_at(request: Request, due: float) -> Step:

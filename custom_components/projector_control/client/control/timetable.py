@@ -12,6 +12,7 @@ POLL_INTERVAL = 5.0
 
 FRESHNESS = {
     **dict.fromkeys(MARKS, 240),
+    "serial_number": 120,
     INPUT: 5,
     **dict.fromkeys(
         ("picture_mute", "signal", "signal_out_of_range", "error", "warning"), 10

@@ -20,6 +20,7 @@ from .cache import ValueCache
 MARKS = ("serial_number", "model_name", "mac_address")
 # A reading that stays unanswered this often is one that the unit does not tell.
 _TRIES = 3
+_LONGEST_PROOF = 300.0
 
 
 class UnitCheck:
@@ -35,9 +36,10 @@ class UnitCheck:
         self._driver = driver
         self._cache = cache
         self._stored = driver.nameplate = nameplate_of(nameplate)
-        self._verified_at = -math.inf
+        self._checked_at: dict[str, float] = {}
         self._differing: set[str] = set()
         self._unanswered: set[str] = set()
+        driver.peer.on_hang_up = self.suspect
         self.partial = False
         """It kept something to itself, as some units do in standby."""
 
@@ -55,16 +57,18 @@ class UnitCheck:
     @property
     def verified_at(self) -> float:
         """When it last proved to be ours, if nothing has put that in doubt since."""
-        return self._verified_at if self.nameplate else math.inf
+        times = (self._checked_at.get(key, -math.inf) for key in self.nameplate)
+        oldest = min(times, default=math.inf)
+        return oldest if now() - oldest < _LONGEST_PROOF else -math.inf
 
     @property
     def in_doubt(self) -> bool:
         """Whether it must be checked before it is trusted."""
-        return self._verified_at == -math.inf and bool(self.nameplate)
+        return self.verified_at == -math.inf
 
     def suspect(self) -> None:
         """Allow no write until the unit has been checked again."""
-        self._verified_at = -math.inf
+        self._checked_at.clear()
 
     async def verify(self) -> None:
         """Check all that the unit tells, and raise unless it may be ours."""
@@ -72,7 +76,7 @@ class UnitCheck:
         for key in self.nameplate:
             await self._insist(key)
         self._refuse_stranger()
-        self._verified_at = now()
+        self._checked_at = dict.fromkeys(MARKS, now())
 
     async def _insist(self, key: str) -> None:
         """Check one reading, unless the unit never answers that one."""
@@ -96,6 +100,8 @@ class UnitCheck:
         except ProjectorError:
             found = None
         self._unanswered.discard(key)
+        if key in self._checked_at:
+            self._checked_at[key] = now()
         if not nameplate_of({key: found}):
             self.partial = True
         elif same_unit({key: found}, self.nameplate) is not False:

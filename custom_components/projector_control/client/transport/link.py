@@ -37,6 +37,8 @@ class Peer:
     log: FrameLog = field(default_factory=FrameLog)
     sent: Counter[Priority] = field(default_factory=Counter)
     """How many frames and logins have gone out."""
+    on_hang_up: Callable[[], None] = lambda: None
+    """Is told when the other end has closed a connection that was being kept."""
     logins: int = 0
     """Raising this makes the next request use a new TCP connection."""
     overdue: bool = False
@@ -268,6 +270,8 @@ class Link:
     async def _connect(self, peer: Peer, request: Request) -> Stream:
         if self._stream and not self._stream.closed and self._session == peer.session:
             return self._stream
+        if self._stream and self._stream.closed and self._linger is None:
+            peer.on_hang_up()
         await self._hang_up()
         stream = self._stream = Stream(str(peer.endpoint), peer.is_serial)
         self._linger = peer.linger
