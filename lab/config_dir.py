@@ -26,6 +26,8 @@ def write_config_dir(
     # An address in YAML is only a trial: five minutes later Home Assistant would
     # restart and listen on every interface.
     _store(config_dir, "http", 1, {"server_host": [HOST], "server_port": port})
+    # Else mDNS would announce it on the real network, and a search would start there.
+    _store(config_dir, "core.network", 1, {"configured_adapters": ["lo", "lo0"]})
     # Only the user is left to make. The other steps add online services.
     done = ["core_config", "analytics", "integration"]
     _store(config_dir, "onboarding", 4, {"done": done})

@@ -50,6 +50,8 @@ class Setup:
     """A harmless raw command. None where nothing can be read, not even power."""
     gap: float = 0.0
     """The silence that the maker requires after every reply."""
+    level_exchanges: int = 1
+    """How many requests it may take to move a level by one."""
     has_modes: bool = True
     """Whether it reports a picture mode, a lens memory, a volume or a mute."""
     announces: bool = False
@@ -80,6 +82,8 @@ _hitachi = partial(
     items={"lamp_mode": "whisper", "volume": "volume_video"},
     raw_query="02 00 00 60 00 00",
     gap=GAP,
+    # Read, step, read.
+    level_exchanges=3,
 )
 _adcp = partial(
     Setup,
@@ -142,6 +146,8 @@ FULL = (
         items={"signal_out_of_range": "out_of_range"},
         read_with={"brightness": "contrast"},
         raw_query="11 05",
+        # One frame holds several levels, so the others are read first.
+        level_exchanges=2,
     ),
     _adcp(
         "adcp-tcp",

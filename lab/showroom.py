@@ -9,17 +9,29 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from simulator.hitachi import Hitachi
-from simulator.pjlink import PjLink
 from simulator.projector import Projector
-from simulator.sony_adcp import SonyAdcp
-from simulator.sony_vph import SonyVph
 from simulator.sony_vpl import SonyVpl
 
 from .api import Api
 from .connection import Json
+from .setups import PASSWORD, SETUPS
 
-PASSWORD = "popcorn"
-_HITACHI_PORT = 9715
+__all__ = ["PASSWORD", "Exhibit", "Showroom", "open_showroom"]
+
+# Each name with its set-up, and what makes this unit differ from the set-up's own.
+_SHOWN: dict[str, tuple[str, dict[str, Any]]] = {
+    "PX41": ("vpl-sdcp", {}),
+    "FX52": ("vpl-serial", {}),
+    "VW520ES": ("home-sdcp", {"serial_number": 1000520}),
+    "XW5000ES": (
+        "adcp-tcp",
+        {"model": "VPL-XW5000ES", "serial_number": 1005000, "password": "Projector"},
+    ),
+    "G90": ("vph-g90", {}),
+    "CP-X": ("hitachi-serial", {}),
+    "Hitachi LAN": ("hitachi-9715", {}),
+    "PJLink": ("pjlink", {"model": "VPL-PHZ61"}),
+}
 
 
 @dataclass
@@ -73,74 +85,50 @@ class Showroom:
         shown = (each.simulator for each in self.exhibits.values())
         return [self.newcomer, self.spare, *shown]
 
+    def host(self) -> str:
+        """Return the next free address."""
+        return next(self._hosts)
+
+    def path(self) -> Path:
+        """Return a path for the next serial port."""
+        return self._folder / f"port{len(self.exhibits)}"
+
     async def open(self) -> None:
         """Plug everything in."""
-        px41 = SonyVpl("VPL-PX41")
-        host = await self._announce(px41)
-        self.exhibits["PX41"] = Exhibit(px41, "discover", {"pick": {"host": host}})
+        for name, (kind, traits) in _SHOWN.items():
+            setup = SETUPS[kind]
+            simulator = setup.simulator(**traits)
+            answers = setup.wire.answers(await setup.wire.open(self, simulator))
+            one, other = setup.sources.values()
+            self.exhibits[name] = Exhibit(
+                simulator,
+                next(iter(answers)),
+                answers,
+                inputs=(one, other),
+                fault=setup.fault,
+            )
+        # As logged from a real VW295ES.
+        self.exhibits["XW5000ES"].simulator.reply_time = 0.005
 
-        await self._on_serial("FX52", SonyVpl("VPL-FX52"), "vpl_fx52")
-
-        vw520 = SonyVpl("VPL-VW520ES", serial_number=1000520)
-        port = await vw520.serve_sdcp(next(self._hosts))
-        self._on_network("VW520ES", vw520, port.host, inputs=(2, 3))
-
-        xw5000 = SonyAdcp("VPL-XW5000ES", serial_number=1005000)
-        xw5000.reply_time = 0.005  # As logged from a real VW295ES.
-        port = await xw5000.serve_adcp(next(self._hosts))
-        self._on_network("XW5000ES", xw5000, port.host)
-
-        await self._on_serial("G90", SonyVph("VPH-G90"), "vph_g90", fault=None)
-        await self._on_serial(
-            "CP-X", Hitachi("CP-X series"), "cp_x_series", inputs=(0, 4)
-        )
-
-        hitachi = Hitachi("network", password=PASSWORD)
-        port = await hitachi.serve_tcp(
-            next(self._hosts), _HITACHI_PORT, framed=True, authenticate=True
-        )
-        self._on_network("Hitachi LAN", hitachi, port.host, inputs=(0, 3))
-
-        await self._announce(self.newcomer)
-
-        pjlink = PjLink("VPL-PHZ61", password=PASSWORD)
-        host = next(self._hosts)
-        await pjlink.serve_pjlink(host)
-        self._on_network("PJLink", pjlink, host, inputs=(31, 32), fault=("fan", 2))
-
-        self.spare_host = next(self._hosts)
-        await self.spare.serve_sdcp(self.spare_host)
-
-    async def _announce(self, simulator: SonyVpl) -> str:
-        port = await simulator.serve_sdcp(next(self._hosts))
-        # Showrooms hear each other, and must not take another's unit for their own.
-        simulator.serial_number = int(IPv4Address(port.host)) % 2**24
-        simulator.mac = b"\x02\x00" + simulator.serial_number.to_bytes(4)
-        # A real one takes 30 s, which nobody wants to wait.
-        simulator.keep_advertising(port.host, interval=1)
-        return port.host
-
-    async def _on_serial(
-        self,
-        name: str,
-        simulator: SonyVpl | SonyVph | Hitachi,
-        model: str,
-        **codes: Any,
-    ) -> None:
-        port = await simulator.serve_serial(self._folder / model)
-        answer = {"device": str(port.path), "model": model}
-        self.exhibits[name] = Exhibit(simulator, "serial", {"serial": answer}, **codes)
-
-    def _on_network(
-        self, name: str, simulator: Projector, host: str, **codes: Any
-    ) -> None:
-        answers = {"network": {"host": host}, "password": {"password": PASSWORD}}
-        self.exhibits[name] = Exhibit(simulator, "network", answers, **codes)
+        heard = self.exhibits["PX41"]
+        assert isinstance(heard.simulator, SonyVpl)
+        _announce(heard.simulator, heard.answers["network"]["host"])
+        heard.way, heard.answers = "discover", {"pick": heard.answers["network"]}
+        _announce(self.newcomer, (await self.newcomer.serve_sdcp(self.host())).host)
+        self.spare_host = (await self.spare.serve_sdcp(self.host())).host
 
     async def close(self) -> None:
         """Unplug everything."""
         for simulator in self.simulators:
             await simulator.close()
+
+
+def _announce(simulator: SonyVpl, host: str) -> None:
+    # Showrooms hear each other, and must not take another's unit for their own.
+    simulator.serial_number = int(IPv4Address(host)) % 2**24
+    simulator.mac = b"\x02\x00" + simulator.serial_number.to_bytes(4)
+    # A real one takes 30 s, which nobody wants to wait.
+    simulator.keep_advertising(host, interval=1)
 
 
 @asynccontextmanager

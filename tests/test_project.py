@@ -91,7 +91,7 @@ def test_every_field_of_an_action_has_a_text_a_selector_and_an_example():
 
 def test_links_in_the_docs_lead_somewhere():
     broken = []
-    for page in (ROOT / "README.md", *DOCS.glob("**/*.md")):
+    for page in (*ROOT.glob("*.md"), *DOCS.glob("**/*.md")):
         for link in re.findall(r"\]\((?!https?:)([^)]+)\)", page.read_text()):
             name, _, anchor = link.partition("#")
             target = page.parent / name if name else page

@@ -19,8 +19,8 @@ class Measure:
     _: KW_ONLY
     lane: str = ""
     """The measures of one lane take turns on one projector."""
-    plus_gap: bool = False
-    """Whether the maker's required gap comes on top of the target."""
+    plus: str = ""
+    """What a protocol adds to the target, in a word."""
 
     def show(self, value: float) -> str:
         """Write a value with its unit."""
@@ -58,9 +58,8 @@ def _unseen(what: str, seconds: int, lane: str) -> Measure:
     return Measure(f"Longest unseen change: {what}", target, "s", 1, 2, lane=lane)
 
 
-def _quick(title: str, replies: float, lane: str, plus_gap: bool = False) -> Measure:
-    target = replies * REPLY_TIME
-    return Measure(title, target, "ms", 1000, lane=lane, plus_gap=plus_gap)
+def _quick(title: str, replies: float, lane: str, plus: str = "") -> Measure:
+    return Measure(title, replies * REPLY_TIME, "ms", 1000, lane=lane, plus=plus)
 
 
 def _against_wire(title: str, lane: str) -> Measure:
@@ -81,8 +80,8 @@ REQUESTS_ON = Measure("Requests a minute, on", 60, lane="on")
 REQUESTS_ALL = Measure("Requests a minute, every entity", 75, lane="all-entities")
 REQUESTS_STANDBY = Measure("Requests a minute, standby", 15, lane="standby")
 IDLE_ACTION = _quick("Action, idle link (median)", 1.1, "actions")
-LEVEL = _quick("Lone write to a level (median)", 1.3, "actions")
-BUSY_ACTION = _quick("Action during a refresh (95th percentile)", 2.2, "actions", True)
+LEVEL = _quick("Lone write to a level (median)", 1.3, "actions", "further exchanges")
+BUSY_ACTION = _quick("Action during a refresh (95th percentile)", 2.2, "actions", "gap")
 REFRESH = _against_wire("Full refresh", "reads")
 DEPENDENTS = _against_wire("All that depends on a change", "reads")
 BACKUP = _against_wire("Backup", "actions")

@@ -62,15 +62,17 @@ class Installation:
     async def _follow(self, events: Inbox) -> None:
         async for event in events:
             fired_at = datetime.fromisoformat(event["time_fired"]).timestamp()
-            if event["event_type"] == "call_service":
-                self._calls[str(event["data"]["service_data"].get("entity_id"))] = (
-                    fired_at
-                )
-            elif state := event["data"]["new_state"]:
-                self.states[state["entity_id"]] = state
-                for wanted, waiter in self._awaited.get(state["entity_id"], ()):
-                    if not waiter.done() and wanted(state):
-                        waiter.set_result(fired_at)
+            self.note(event["event_type"], event["data"], fired_at)
+
+    def note(self, kind: str, data: Json, fired_at: float) -> None:
+        """Take in one of Home Assistant's events."""
+        if kind == "call_service":
+            self._calls[str(data["service_data"].get("entity_id"))] = fired_at
+        elif state := data["new_state"]:
+            self.states[state["entity_id"]] = state
+            for wanted, waiter in self._awaited.get(state["entity_id"], ()):
+                if not waiter.done() and wanted(state):
+                    waiter.set_result(fired_at)
 
     def change(
         self, entity_id: str, state: str | _Wanted, timeout: float = 2 * TIMEOUT

@@ -63,15 +63,20 @@ async def longest_wait(home: Installation, unit: Unit) -> tuple[float, str]:
         entity_id = unit.entities[key]
         return asyncio.create_task(home.api.call(action, entity_id=entity_id, **data))
 
-    power.warm_up = power.cool_down = math.inf
-    off = home.change(unit.player, "off")
-    await call("media_player.turn_off")
-    await off
-    await asyncio.sleep(_HELD_FOR)
-    turn_on = call("media_player.turn_on")
-    waits = {"cooling": await _hold(unit, turn_on, "power", partial(power.jump, False))}
-    select = call("media_player.select_source", source=unit.other_source[0])
-    waits["warm-up"] = await _hold(unit, select, "input", partial(power.jump, True))
+    waits = {}
+    # A CRT knows no warm-up or cooling.
+    if power.warm_up:
+        power.warm_up = power.cool_down = math.inf
+        off = home.change(unit.player, "off")
+        await call("media_player.turn_off")
+        await off
+        await asyncio.sleep(_HELD_FOR)
+        on = call("media_player.turn_on")
+        waits["cooling"] = await _hold(unit, on, "power", partial(power.jump, False))
+        pick = call("media_player.select_source", source=unit.other_source[0])
+        waits["warm-up"] = await _hold(unit, pick, "input", partial(power.jump, True))
+    else:
+        await call("media_player.select_source", source=unit.other_source[0])
     if unit.setup.levels:
         await unit.tap.silence(1)
         source.drop(math.inf)

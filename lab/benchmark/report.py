@@ -107,7 +107,8 @@ def _details(suffix: str, figures: Sequence[Figure]) -> Iterator[str]:
 
 def _target(figure: Figure) -> str:
     measure = figure.measure
-    return f"{_AT_MOST} {measure.show(measure.target)}" + " + gap" * measure.plus_gap
+    plus = f" + {measure.plus}" if measure.plus else ""
+    return f"{_AT_MOST} {measure.show(measure.target)}{plus}"
 
 
 def _value(figure: Figure | None) -> str:
@@ -115,8 +116,7 @@ def _value(figure: Figure | None) -> str:
         return "-"
     shown = figure.measure.show(figure.value)
     if figure.allowance:
-        net = figure.measure.show(figure.value - figure.allowance)
-        shown = f"{net} + {figure.measure.show(figure.allowance)}"
+        shown += f" of {figure.measure.show(figure.target)}"
     return f"{shown}, **missed**" if figure.missed else shown
 
 

@@ -85,7 +85,11 @@ def _figure(measure: Measure, setup: Setup, result: _Result) -> Figure:
     if isinstance(result, reading.Run):
         result = result.ratio, f"{result.requests} requests"
     value, note = result if isinstance(result, tuple) else (result, "")
-    return Figure(measure, setup.name, value, note, setup.gap * measure.plus_gap)
+    allowances = {
+        figures.BUSY_ACTION: setup.gap,
+        figures.LEVEL: (setup.level_exchanges - 1) * (figures.REPLY_TIME + setup.gap),
+    }
+    return Figure(measure, setup.name, value, note, allowances.get(measure, 0.0))
 
 
 async def take(home: Installation, jobs: Iterable[Job], window: float) -> list[Figure]:

@@ -75,7 +75,8 @@ class Unit:
         if isinstance(sim, SonyVph):
             sim.write_time = REPLY_TIME
         sim.source.lock_time = sim.power.standby_lag = sim.power.on_lag = 0
-        sim.power.warm_up = sim.power.cool_down = TRANSITION
+        if sim.power.warm_up:
+            sim.power.warm_up = sim.power.cool_down = TRANSITION
         sim.power.jump(on)
         sim.arrange(input=next(iter(setup.sources.values())))
 
