@@ -60,6 +60,18 @@ async def test_a_unit_that_leaves_its_name_unanswered_in_standby(bench, sony):
     assert (rig.entry.data["model"], rig.state()) == ("vpl_vw520es", "on")
 
 
+async def test_a_unit_whose_nameplate_is_blank_in_standby(bench, sony):
+    sim = await sony("VPL-VW520ES")
+    told = sim.information
+    sim.information = lambda item: told(item) if sim.power.lit else bytes(item.size)
+    rig = await bench.add_network(sim.host)
+    await switch_on(sim)
+    assert (rig.entry.title, rig.entry.unique_id) == (
+        "Sony VPL-VW520ES",
+        "vw520_1234567",
+    )
+
+
 async def test_adcp_is_given_time_to_wake_though_pj_talk_answers(bench, sony):
     host = (await sony("VPL-VW295ES")).host
     sim = bench.sim(SonyAdcp("VPL-VW295ES"))
