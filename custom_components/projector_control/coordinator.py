@@ -21,6 +21,7 @@ from .backups import Backups
 from .client import (
     NAMEPLATE,
     POLL_INTERVAL,
+    POWER,
     BadValueError,
     ProjectorError,
     Scene,
@@ -186,6 +187,11 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self._timer.async_stop()
         # What it learns from now on must not overwrite a reconfigured entry.
         self.projector.on_change = lambda key: None
+        if self.config_entry.disabled_by and "turn_off" in self.projector.memory():
+            self.projector.withdraw_power()
+            self._failures.async_request_failed(
+                POWER.key, False, ProjectorError("closed")
+            )
         remembered = self.projector.memory()
         await super().async_shutdown()
         await self.projector.close()

@@ -29,7 +29,7 @@ from homeassistant.helpers.target import (
 from homeassistant.loader import async_get_integration
 import voluptuous as vol
 
-from .client import Scene, Value
+from .client import POWER, Scene, Value
 from .const import DOMAIN, LOGGER
 from .coordinator import ProjectorCoordinator
 from .entity import ProjectorEntity, SettingEntity
@@ -101,14 +101,18 @@ def _async_announce(
     wanted: dict[str, Value] = {}
     for entity, state in states.items():
         wanted |= entity.values_in(state)
-    changing = {k for k, value in wanted.items() if projector.values.get(k) != value}
-    changing |= projector.pending.keys()
+    # What is shown holds for the input that is being left, or may be out of date.
+    changes = bool(projector.pending) or any(
+        projector.values.get(key) != value
+        for key, value in wanted.items()
+        if key != POWER.key
+    )
     coordinator.async_expect(context, scene := Scene(wanted))
     for entity, state in states.items():
         if not isinstance(entity, SettingEntity) or str(entity.state) != state.state:
             continue
         key = entity.row.key
-        if key in wanted and changing & {key, *projector.model.ancestors(key)}:
+        if key in wanted and changes:
             coordinator.config_entry.async_create_task(
                 coordinator.hass,
                 _async_send_left_out(entity.hass, state, context),

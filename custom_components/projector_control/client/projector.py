@@ -102,8 +102,16 @@ class Projector:
     @property
     def pending(self) -> dict[str, Value]:
         """The requests that wait, as setting and value."""
-        requests = self._parts.requests
-        return {r.name: shown_value(r) for r in requests if r.pending and r.alive}
+        # A turn-on shows from the very moment at which the state falls back.
+        return {
+            r.name: shown_value(r)
+            for r in self._parts.requests
+            if r.alive
+            and (
+                r.pending
+                or (r.setting is POWER and r.value and r.sends and self.power.off)
+            )
+        }
 
     @property
     def reachable(self) -> bool:
@@ -288,6 +296,12 @@ class Projector:
         """Switch power, now or as soon as the projector can take it."""
         await self._writer.submit(Request(POWER, on, scene=scene))
 
+    def withdraw_power(self) -> None:
+        """Stop pursuing a turn-off or a turn-on, without sending anything."""
+        if request := self._parts.requests.find(POWER.key):
+            request.ended = True
+            self._parts.news.set()
+
     async def read(
         self, key: object, arguments: Mapping[Any, object] | None = None
     ) -> Value:
@@ -392,8 +406,8 @@ class Projector:
 
     async def _send_key(self, key: Key) -> None:
         toggles_power = key.name == _POWER_TOGGLE
-        if toggles_power and (request := self._parts.requests.find(POWER.key)):
-            request.ended = True
+        if toggles_power:
+            self.withdraw_power()
         send = partial(self._parts.driver.press, key)
         about = POWER.key if toggles_power else key.name
         try:

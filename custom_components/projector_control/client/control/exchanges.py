@@ -36,7 +36,8 @@ _MAY_HAVE_ARRIVED = (NoReplyError, DroppedError)
 class Exchanges:
     """Carries out steps. An error that it raises ends the request."""
 
-    def __init__(self, parts: Parts) -> None:
+    def __init__(self, parts: Parts, show_power: Callable[[], None]) -> None:
+        self._show_power = show_power
         self._parts = parts
         self._faults_before: Value = None
 
@@ -53,6 +54,7 @@ class Exchanges:
         self._note_send(request)
         if parts.power.state is not PowerState.COOLING:
             parts.power.expect(True)
+            self._show_power()
         request.release()
         if host := parts.driver.connection.host:
             send_magic_packet(str(parts.unit.nameplate["mac_address"]), host)

@@ -129,7 +129,7 @@ class Poller:
                 self._failed(error, started)
                 return
             self.polled_at, self._ended_at = started, now()
-            parts.power.report(state, started, parts.reachability.gap)
+            parts.power.report(state, started, bool(parts.reachability.error))
             parts.reachability.succeeded()
             self.diagnosis, self._diagnosed_at = None, -math.inf
             self.show_power()

@@ -21,6 +21,7 @@ _ON_REPEAT = 3.0
 MOST_TURN_ONS = 3
 # A unit that answers this soon after a wake-up was asleep, and not without mains.
 _WAKE_TIME = 45.0
+_BUSY = ("not_now", "busy", "switched_off")
 
 
 def turn_off(request: Request, known: Known) -> Step:
@@ -103,20 +104,27 @@ def turn_on(request: Request, known: Known) -> Step:
     proof = request.sent_at + _STOP_LAG if request.sent_in is ON else since
     if known.state is ON and known.lit_at >= proof and not request.awaited:
         return DONE
+    if lit and request.sent_in is ON and known.poll_error:
+        return DONE
     if known.now >= request.expires_at:
         return give_up(known.poll_error or ProjectorError("did_not_start"))
     if request.sends and lit:
-        if known.reported in (STANDBY, COOLING):
-            reason = "turned_off" if request.sent_in is ON else "did_not_start"
-            return give_up(ProjectorError(reason))
-        if known.now < proof:
-            return Step(Do.WAIT, proof, pending=False)
-        return watch(known, pending=False)
+        return _watch_it_start(request, known, proof)
     if request.awaited and known.polled_at < request.sent_at:
         return POLL
     if known.state is COOLING:
         return _turn_on_while_cooling(request, known)
     return _send_turn_on(request, known)
+
+
+def _watch_it_start(request: Request, known: Known, proof: float) -> Step:
+    """Send nothing more to a unit that has shown a sign of having started."""
+    if known.reported in (STANDBY, COOLING):
+        reason = "turned_off" if request.sent_in is ON else "did_not_start"
+        return give_up(ProjectorError(reason))
+    if known.now < proof:
+        return Step(Do.WAIT, proof, pending=False)
+    return watch(known, pending=False)
 
 
 def _turn_on_while_cooling(request: Request, known: Known) -> Step:
@@ -130,7 +138,7 @@ def _turn_on_while_cooling(request: Request, known: Known) -> Step:
 
 def _send_turn_on(request: Request, known: Known) -> Step:
     waiting = watch(known, pending=known.state is not WARMING_UP)
-    if request.awaited and request.refusal:
+    if request.refusal and request.refusal.key not in _BUSY and request.awaited:
         return give_up(request.refusal)
     woke = request.asked_asleep and known.restarted_at < request.asked_at + _WAKE_TIME
     if known.restarted_at > request.released_at and not woke:
@@ -148,7 +156,7 @@ def _send_turn_on(request: Request, known: Known) -> Step:
             return give_up(known.poll_error)
     if not request.sends:
         return SEND
-    taken = request.acknowledged and request.sent_in is STANDBY
+    taken = (request.acknowledged or request.refusal) and request.sent_in is STANDBY
     spent = request.sends >= MOST_TURN_ONS + request.asked_asleep
     if known.reported_at < request.sent_at + (
         START_LAG if taken or spent else _ON_REPEAT

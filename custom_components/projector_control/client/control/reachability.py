@@ -1,7 +1,7 @@
 """When a few failed polls become an outage."""
 
 from ..clock import now
-from ..errors import DroppedError, NoReplyError, ProjectorError, UnauthorizedError
+from ..errors import DroppedError, ProjectorError, UnauthorizedError
 
 _QUICK_TRIES = 3
 _TOLERANCE = 10.0
@@ -26,11 +26,6 @@ class Reachability:
     def in_doubt(self) -> bool:
         """Whether another poll soon would settle the matter."""
         return self.reachable and 0 < self._failures < _QUICK_TRIES
-
-    @property
-    def gap(self) -> bool:
-        """Whether more has gone wrong than one lost reply."""
-        return self._failures > isinstance(self.error, NoReplyError)
 
     @property
     def gone(self) -> bool:

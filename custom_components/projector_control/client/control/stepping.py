@@ -81,7 +81,8 @@ class Move:
                 continue
             setbacks += 1
             wrapped = abs(self.goal - self.present) > abs(self.goal - before) + _LEAP
-            if (answered and self.present == before) or wrapped or setbacks > _SETBACKS:
+            stuck = answered and self.present == before and setbacks > 1
+            if stuck or wrapped or setbacks > _SETBACKS:
                 raise BadValueError(
                     "end_of_range",
                     setting=self.level.key,

@@ -15,7 +15,7 @@ from ..errors import (
 )
 from ..table.model import POWER
 from ..table.power import PowerState
-from ..table.settings import Value
+from ..table.settings import Level, Value
 from ..transport.request import Priority, priority
 from .context import MUTES, context_of
 from .exchanges import Exchanges
@@ -43,7 +43,7 @@ class Writer:
         self._parts = parts
         self._poller = poller
         self._refresher = refresher
-        self._exchanges = Exchanges(parts)
+        self._exchanges = Exchanges(parts, poller.show_power)
 
     @property
     def known(self) -> Known:
@@ -89,7 +89,7 @@ class Writer:
         elif not request.in_session:
             model = parts.cache.model
             request.context = context_of(model, request.setting, request.arguments)
-            on = parts.power.state is PowerState.ON
+            on = parts.power.state is PowerState.ON or model.assumed_state
             if request.context or request.setting.limited_by or not on:
                 request.open_until = now() + TOGETHER
         parts.requests.add(request)
@@ -126,6 +126,7 @@ class Writer:
     ) -> T:
         """Send a key, a single step or a raw command, which is never kept."""
         self._refuse_during_session(about)
+        await self._await_context(about)
         known = self.known
         unready = needs_lamp and known.state not in (PowerState.ON, None)
         if not known.assumed and (
@@ -142,6 +143,16 @@ class Writer:
                 return await send()
         finally:
             self._refresher.start_soon()
+
+    async def _await_context(self, about: str) -> None:
+        """Keep a step of a level out of the input or the mode that is being left."""
+        parts, model = self._parts, self._parts.cache.model
+        row = model.settings.get(about.removesuffix("_up").removesuffix("_down"))
+        for key in context_of(model, row, {}) if isinstance(row, Level) else ():
+            while parent := parts.requests.find(key):
+                if parent.pending:
+                    raise NotNowError("parent_pending", parent=key)
+                await wait_for_event(parts.news, now() + 1)
 
     def _decide(self, request: Request) -> Step:
         others = [other for other in self._parts.requests if other is not request]
