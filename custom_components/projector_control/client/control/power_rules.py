@@ -144,7 +144,8 @@ def _send_turn_on(request: Request, known: Known) -> Step:
     if known.restarted_at > request.released_at and not woke:
         if request.sends and known.now < known.restarted_at + START_LAG:
             return waiting
-        return give_up(NotNowError("mains_cut"))
+        struck = request.sent_in is STANDBY and not request.asked_asleep
+        return give_up(NotNowError("did_not_start" if struck else "mains_cut"))
     if known.asleep and known.can_wake:
         return _wake(request, known) or waiting
     if known.poll_error or known.verified_at == -math.inf:
