@@ -6,11 +6,12 @@ import shutil
 import pytest
 import pytest_asyncio
 
-from lab.api import eventually
 from lab.process import HomeAssistantProcess
 from lab.showroom import Exhibit
 from simulator.bridge import BridgePort
+from simulator.memory import Place
 from simulator.power import Phase
+from simulator.sony_adcp import LoggedVw295es
 from simulator.sony_vph import SonyVph
 from simulator.sony_vpl import SonyVpl
 from simulator.sony_vpl.rs232 import Rs232
@@ -27,8 +28,6 @@ alexa:
 google_assistant:
   project_id: projectors
 """
-# The codes on the wire.
-HDMI_2, REFERENCE = 3, 2
 
 
 @pytest_asyncio.fixture(scope="module", loop_scope="module")
@@ -100,32 +99,6 @@ async def test_web_set_up(home, install):
     assert any(r.frame.startswith(b"GET /location?Room%2012 ") for r in sim.requests)
 
 
-async def test_movie_time(home, showroom):
-    api, exhibit = home.api, showroom.exhibits["VW520ES"]
-    await exhibit.add(api)
-    inputs = {
-        "projector": exhibit.entities["media_player"],
-        "source": "HDMI 2",
-        "preset": "Reference",
-        "pause": {"seconds": 0},
-    }
-    blueprint = {"path": "projector_control/movie_time.yaml", "input": inputs}
-    await api.request(
-        "POST", "/api/config/script/config/movie", json={"use_blueprint": blueprint}
-    )
-    await api.wait_for_state("script.movie", "off")
-    await api.call("script.movie")
-    sim = exhibit.simulator
-    assert sim.power.phase is Phase.ON
-
-    async def preset_has_landed():
-        return sim.peek("picture_mode") == REFERENCE
-
-    # The preset waits for the new input's signal.
-    await eventually(preset_has_landed)
-    assert (sim.peek("input"), sim.peek("picture_mode")) == (HDMI_2, REFERENCE)
-
-
 async def assist(api, player):
     await api.command("conversation/process", text="Turn on the projector")
 
@@ -167,3 +140,50 @@ async def test_voice(home, showroom, turn_on):
     await api.wait_for_state(power, "on")
     assert exhibit.simulator.power.phase is Phase.ON
     await api.call("media_player.turn_off", entity_id=player)
+
+
+async def test_a_scene_and_movie_time_from_standby_as_a_real_unit_behaves(
+    home, install
+):
+    """With the logged timings, and as the first scene after a restart."""
+    api, rooms = home.api, []
+    for number in (1, 2):
+        sim, host = LoggedVw295es(serial_number=number), f"127.0.2.{10 + number}"
+        await sim.serve_adcp(host)
+        entities = await install(
+            f"Logged {number}", sim, "network", network={"host": host}
+        )
+        rooms.append((sim, entities, sim.memory.snapshot()))
+    (_, by_scene, _), (_, by_script, _) = rooms
+    states = {
+        by_scene["contrast"]: "61",
+        by_scene["picture_mode"]: "game",
+        by_scene["media_player"]: {"state": "on", "source": "HDMI 2"},
+    }
+    scene = {"name": "Game", "entities": states}
+    await api.request("POST", "/api/config/scene/config/game", json=scene)
+    inputs = {
+        "projector": by_script["media_player"],
+        "source": "HDMI 2",
+        "preset": "TV",
+    }
+    blueprint = {"path": "projector_control/movie_time.yaml", "input": inputs}
+    await api.request(
+        "POST", "/api/config/script/config/film", json={"use_blueprint": blueprint}
+    )
+    await home.restart()
+    api = home.api
+    for _, entities, _ in rooms:
+        await api.wait_for_state(entities["media_player"], "off")
+
+    await api.call("scene.turn_on", entity_id="scene.game")
+    await api.call("script.film")
+    await api.wait_for_state(by_scene["contrast"], "61")
+    assert [sim.memory.changes_since(before) for sim, _, before in rooms] == [
+        {
+            Place("input"): "hdmi2",
+            Place("picture_mode", "hdmi2"): "game",
+            Place("contrast", "hdmi2", "game"): 61,
+        },
+        {Place("input"): "hdmi2", Place("picture_mode", "hdmi2"): "tv"},
+    ]
