@@ -9,12 +9,12 @@ from typing import Any
 
 from .control import memory
 from .control.cache import Refusal
-from .control.context import option_picked_by
-from .control.keys import TOGGLE, KeyRuns, key_named
+from .control.keys import KeyRuns, key_named
 from .control.parts import Parts
 from .control.poller import Poller
 from .control.refresher import Refresher
-from .control.requests import Request, Scene
+from .control.remote import Remote
+from .control.requests import Request, Scene, request_for
 from .control.session import Session, open_session
 from .control.writer import Writer, shown_value
 from .errors import (
@@ -27,14 +27,13 @@ from .errors import (
 )
 from .protocols.catalog import MODELS, driver_for
 from .protocols.driver import Profile
-from .table.model import INPUT, NAMEPLATE, POWER, POWER_STATE, Key, Model, Shortcut
+from .table.model import INPUT, NAMEPLATE, POWER, POWER_STATE, Model
 from .table.power import PowerState
-from .table.settings import Action, Level, Record, SteppedLevel, Value
+from .table.settings import Level, SteppedLevel, Value
 from .transport.endpoint import Connection
 from .transport.pool import Wires
 
 _SURVEY = "survey"
-_POWER_TOGGLE = "power_toggle"
 
 
 class Projector:
@@ -72,7 +71,8 @@ class Projector:
         self._refresher = Refresher(parts)
         self._poller = Poller(parts, self._refresher)
         self._writer = Writer(parts, self._poller, self._refresher)
-        self._keys = KeyRuns(self._press)
+        self._remote = Remote(parts, self._writer)
+        self._keys = KeyRuns(self._remote.press)
         self._refresher.on_idle = self._take_in_learning
         self._poller.on_power_change = self._on_power_change
         self._writer.on_turn_off = self._keys.stop
@@ -142,11 +142,7 @@ class Projector:
     @property
     def adjustable(self) -> bool:
         """Whether a setting written now would be taken, at once or after warm-up."""
-        if self.model.assumed_state:
-            return True
-        if request := self._parts.requests.find(POWER.key):
-            return bool(request.value)
-        return self.power.state is not None and self.power.state.is_on
+        return self.model.assumed_state or self._parts.heading_on
 
     @property
     def idle_interval(self) -> float:
@@ -292,15 +288,13 @@ class Projector:
         if self._adopt_table():
             self.on_change(None)
 
-    async def set_power(self, on: bool, *, scene: Scene | None = None) -> None:
+    async def set_power(self, on: bool) -> None:
         """Switch power, now or as soon as the projector can take it."""
-        await self._writer.submit(Request(POWER, on, scene=scene))
+        await self._writer.submit(Request(POWER, on))
 
     def withdraw_power(self) -> None:
         """Stop pursuing a turn-off or a turn-on, without sending anything."""
-        if request := self._parts.requests.find(POWER.key):
-            request.ended = True
-            self._parts.news.set()
+        self._writer.withdraw_power()
 
     async def read(
         self, key: object, arguments: Mapping[Any, object] | None = None
@@ -336,41 +330,14 @@ class Projector:
     ) -> None:
         """Write or run any setting. One that cannot be taken yet is left pending."""
         setting = self.model.setting(key)
-        if not setting.writable:
-            raise BadValueError("read_only", setting=setting.key)
-        if value is None and not isinstance(setting, Action):
-            raise BadValueError("missing_value", setting=setting.key)
-        request = Request(
-            setting,
-            setting.parse(value),
-            self._parts.reader.parse_arguments(setting, arguments),
-            scene=scene,
-            strict=setting.guarded or isinstance(setting, Action | Record),
-        )
+        request = request_for(setting, value)
+        request.arguments = self._parts.reader.parse_arguments(setting, arguments)
+        request.scene = scene
         await self._writer.submit(request, confirm)
 
     async def step(self, key: str, up: bool) -> None:
         """Move a level by one."""
-        level, parts = self.model.setting(key), self._parts
-        if isinstance(level, SteppedLevel):
-
-            async def send() -> None:
-                codes = await parts.reader.argument_codes(level, {})
-                parts.cache.mark_stale([level.key])
-                await parts.driver.step(level, up, codes)
-
-            await self._writer.send_once(level.key, send)
-            return
-        under_way = partial(parts.requests.find, level.key)
-        present = None if under_way() else await self.read(level.key)
-        # Another step may have set out while this one was reading.
-        if request := under_way():
-            present = request.value
-        if not isinstance(level, Level) or not isinstance(present, int):
-            raise NotNowError
-        value = level.decode(present + level.step * (1 if up else -1))
-        if value is not None:
-            await self.write(level.key, value)
+        await self._remote.step(self.model.setting(key), up)
 
     async def press(self, name: object) -> None:
         """Press a key of the remote control."""
@@ -382,38 +349,6 @@ class Projector:
         """Press a run of keys. A misspelt name stops it before the first."""
         keys = [key_named(self.model, name) for name in names]
         await self._keys.run(keys, repeats, delay)
-
-    async def _press(self, key: Key) -> None:
-        if key.name == _POWER_TOGGLE and self.power.asleep:
-            await self.set_power(True)
-        elif isinstance(key, Shortcut):
-            await self._follow(key)
-        elif picked := option_picked_by(self.model, key):
-            await self._writer.submit(Request(*picked, key=key))
-        else:
-            await self._send_key(key)
-
-    async def _follow(self, key: Shortcut) -> None:
-        if key.step:
-            await self.step(key.setting, key.step > 0)
-        elif key.value != TOGGLE:
-            await self.write(key.setting, key.value)
-        elif key.setting == POWER.key:
-            lit = self.adjustable and not (self.model.assumed_state and self.power.off)
-            await self.set_power(not lit)
-        else:
-            await self.write(key.setting, not await self.read(key.setting))
-
-    async def _send_key(self, key: Key) -> None:
-        toggles_power = key.name == _POWER_TOGGLE
-        if toggles_power:
-            self.withdraw_power()
-        send = partial(self._parts.driver.press, key)
-        about = POWER.key if toggles_power else key.name
-        try:
-            await self._writer.send_once(about, send, needs_lamp=not toggles_power)
-        finally:
-            self.readings.mark_all_stale()
 
     def exclusive(self) -> AbstractAsyncContextManager[Session]:
         """Own the input and the mode for a long job. Power and mutes get through."""

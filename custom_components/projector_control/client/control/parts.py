@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Callable, Mapping
 
 from ..protocols.driver import Driver
+from ..table.model import POWER
 from ..table.settings import Value
 from .cache import ValueCache
 from .power import PowerTracker
@@ -39,3 +40,10 @@ class Parts:
         self.requests = Requests(self.cache)
         self.ends = Ends(self.cache)
         self.tasks = Tasks()
+
+    @property
+    def heading_on(self) -> bool:
+        """Whether it is on or warming up, or has been asked to be."""
+        if request := self.requests.find(POWER.key):
+            return bool(request.value)
+        return self.power.state is not None and self.power.state.is_on

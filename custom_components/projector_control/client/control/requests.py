@@ -6,10 +6,10 @@ from dataclasses import KW_ONLY, dataclass, field
 import math
 
 from ..clock import now
-from ..errors import ProjectorError
+from ..errors import BadValueError, ProjectorError
 from ..table.model import POWER, Key
 from ..table.power import PowerState
-from ..table.settings import Arguments, Setting, Value
+from ..table.settings import Action, Arguments, Record, Setting, Value
 from .cache import ValueCache
 
 LIFETIME = 300.0
@@ -115,6 +115,16 @@ class Request:
             else:
                 caller.set_exception(error)
         return bool(callers)
+
+
+def request_for(setting: Setting, typed: object) -> Request:
+    """Check what someone typed, and make a request of it."""
+    if not setting.writable:
+        raise BadValueError("read_only", setting=setting.key)
+    if typed is None and not isinstance(setting, Action):
+        raise BadValueError("missing_value", setting=setting.key)
+    strict = setting.guarded or isinstance(setting, Action | Record)
+    return Request(setting, setting.parse(typed), strict=strict)
 
 
 class Requests:

@@ -117,6 +117,12 @@ class Writer:
         parts.requests.withdraw_settings(NotNowError("switched_off"))
         self.on_turn_off()
 
+    def withdraw_power(self) -> None:
+        """Stop pursuing a turn-off or a turn-on, without sending anything."""
+        if request := self._parts.requests.find(POWER.key):
+            request.ended = True
+            self._parts.news.set()
+
     def _refuse_during_session(self, key: str) -> None:
         if self.in_session and key not in _DURING_A_SESSION:
             raise NotNowError("session_running")
@@ -126,7 +132,7 @@ class Writer:
     ) -> T:
         """Send a key, a single step or a raw command, which is never kept."""
         self._refuse_during_session(about)
-        await self._await_context(about)
+        await self.await_context(about)
         known = self.known
         unready = needs_lamp and known.state not in (PowerState.ON, None)
         if not known.assumed and (
@@ -144,7 +150,7 @@ class Writer:
         finally:
             self._refresher.start_soon()
 
-    async def _await_context(self, about: str) -> None:
+    async def await_context(self, about: str) -> None:
         """Keep a step of a level out of the input or the mode that is being left."""
         parts, model = self._parts, self._parts.cache.model
         row = model.settings.get(about.removesuffix("_up").removesuffix("_down"))
