@@ -77,3 +77,14 @@ async def test_the_names_that_remote_cards_send(vpl, wired):
         assert sim.peek("mute") == muted
     await rig.press("power")
     assert not sim.power.lit
+
+
+async def test_a_run_of_turn_ons_ends_at_turn_off_too(vpl):
+    sim, rig = await vpl()
+    run = asyncio.create_task(rig.press("power_on", num_repeats=5, delay_secs=20))
+    await asyncio.sleep(15)
+    await rig.call("media_player.turn_off")
+    with fails("keys_cut_short"):
+        await run
+    await asyncio.sleep(90)
+    assert not sim.power.lit

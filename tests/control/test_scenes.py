@@ -98,3 +98,13 @@ async def test_a_snapshot_comes_back_from_standby(hass, install, unit, failures)
     if sim.place("contrast").input is not None:
         sim.arrange(input=[*unit.sources.values()][1])
         assert sim.peek("contrast") == wanted
+
+
+async def test_just_after_the_remote_changed_the_mode(hass, cinema):
+    sim, rig = cinema
+    await rig.set("picture_mode", "game")
+    await asyncio.sleep(3)
+    sim.set_value("picture_mode", "tv")
+    await scene(hass, "apply", entities=game(rig, source="HDMI 1"))
+    await asyncio.sleep(5)
+    assert (sim.context(), sim.peek("contrast")) == (("hdmi1", "game"), 61)

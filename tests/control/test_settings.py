@@ -6,7 +6,7 @@ from homeassistant.exceptions import HomeAssistantError
 import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
-from simulator.faults import Refusal
+from simulator.faults import Mishap, Refusal
 from tests.support.checks import fails
 
 from .support import on, on_each_make, on_each_protocol, pending, sent
@@ -118,6 +118,51 @@ async def test_it_is_not_written_once_the_input_has_changed(
     )
 
 
+@on("home-sdcp", "home-serial", "vph-g90", "adcp-tcp")
+async def test_nor_is_it_sent_again_there_after_a_lost_frame(install, unit):
+    site = await install()
+    await site.lull()
+    site.faults.plan(Mishap.IGNORED, "contrast")
+    site.sim.later(1, lambda: site.sim.arrange(input=[*unit.sources.values()][1]))
+    with fails("context_changed"):
+        await site.set_level("contrast", 25)
+    assert contrasts(site.sim) == set()
+
+
+@on("adcp-tcp")
+async def test_a_level_just_after_the_remote_changed_the_input(install, unit, failures):
+    site = await install()
+    await site.lull()
+    site.sim.poke("input", [*unit.sources.values()][1])
+    await site.set_level("contrast", 25)
+    await asyncio.sleep(6)
+    assert (site.sim.peek("contrast"), failures()) == (25, [])
+
+
+@on("home-sdcp")
+async def test_a_value_for_an_input_that_is_passed_over(install, unit, failures):
+    site = await install(on=False)
+    await site.turn(on=True)
+    for value, source in enumerate(unit.sources):
+        await site.select(source)
+        await site.set_level("contrast", value)
+    await asyncio.sleep(40)
+    assert (site.sim.peek("contrast"), failures()) == (
+        1,
+        [("contrast", "context_changed")],
+    )
+
+
+@on("home-sdcp", "hitachi-serial")
+async def test_a_step_does_not_go_to_the_input_that_is_being_left(install, unit):
+    site = await install()
+    site.faults.items["input"] = Refusal.NO_EFFECT
+    await site.select([*unit.sources][1])
+    with fails("parent_pending"):
+        await site.rig.press("contrast_up")
+    assert contrasts(site.sim) == set()
+
+
 @on("adcp-tcp")
 async def test_with_no_signal_in_sight_it_is_refused_at_once(install):
     site = await install()
@@ -193,3 +238,10 @@ async def test_a_slider_finds_its_end_and_remembers_it(wired):
     sim.set_range("contrast", -10, 100)
     await rig.call("number.set_value", "contrast", value=95)
     assert rig.attributes("contrast")["max"] >= sim.peek("contrast") == 95
+
+
+async def test_one_step_without_effect_is_not_the_end(wired):
+    sim, rig = await wired()
+    sim.faults.plan_no_effect("contrast")
+    await rig.set("contrast", 1)
+    assert sim.peek("contrast") == 1

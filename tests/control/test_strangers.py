@@ -65,6 +65,15 @@ async def test_a_stranger_receives_no_write(bench, vpl, kind, outage, later):
     assert not sim.power.lit
 
 
+async def test_with_polling_off_an_old_proof_is_renewed(hass, bench, vpl):
+    sim, rig = await vpl()
+    hass.config_entries.async_update_entry(rig.entry, pref_disable_polling=True)
+    await rig.reload()
+    await hand_over(bench, sim, rig, "serial", outage=400)
+    with fails("other_projector"):
+        await rig.press("menu")
+
+
 async def test_a_restore_checks_the_unit_first(bench, vpl):
     sim, rig = await vpl()
     await rig.action("save_backup", name="a")
@@ -85,9 +94,13 @@ async def test_a_lock_out_passes_and_so_does_the_request(hass, install):
     site.sim.logins.lock_out(1800)
     for connection in list(site.port.connections):
         connection.hang_up(reset=False)
-    await asyncio.sleep(1790)
+    await asyncio.sleep(1770)
+    for _ in range(20):
+        with fails("wrong_password"):
+            await site.rig.get("contrast")
+        await asyncio.sleep(1)
     assert asking()
-    assert site.port.accepted <= 8
+    assert site.port.accepted <= 9
     assert site.log() == ["ERROR"]
     await site.rig.until(None, "on", timeout=620)
     assert not asking()

@@ -3,8 +3,10 @@
 import asyncio
 from contextlib import suppress
 
+from homeassistant.config_entries import ConfigEntryDisabler
 from homeassistant.core import Context
 from homeassistant.exceptions import HomeAssistantError
+import pytest
 
 from simulator.power import Phase
 
@@ -137,3 +139,39 @@ async def test_one_that_is_ignored_is_no_power_on(install):
     await site.turn(on=False)
     await asyncio.sleep(60)
     assert sent(site.sim, "input") == 0
+
+
+@on("vpl-sdcp")
+async def test_one_sent_before_the_first_poll(hass, install):
+    site = await install()
+    await hass.config_entries.async_reload(site.rig.entry.entry_id)
+    assert site.rig.state() == "unavailable"
+    await site.turn(on=False)
+    await asyncio.sleep(5)
+    assert not site.sim.power.lit
+
+
+@on("vpl-sdcp")
+@pytest.mark.parametrize("takes_it_back", [False, True])
+async def test_one_sent_by_key_in_an_outage_after_a_reload(install, takes_it_back):
+    site = await install()
+    await outage(site.sim, 90)
+    await site.rig.until(None, "unavailable")
+    await site.rig.reload()
+    await site.rig.press("power_off")
+    await asyncio.sleep(10)
+    if takes_it_back:
+        await site.turn(on=True)
+    await asyncio.sleep(90)
+    assert site.sim.power.lit is takes_it_back
+
+
+@on("vpl-sdcp")
+async def test_disabling_the_entry_reports_it(hass, install, failures):
+    site = await install(on=False)
+    await site.turn(on=True)
+    await site.turn(on=False)
+    await hass.config_entries.async_set_disabled_by(
+        site.rig.entry.entry_id, ConfigEntryDisabler.USER
+    )
+    assert failures() == [("power", "closed")]

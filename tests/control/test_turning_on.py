@@ -84,6 +84,26 @@ async def test_not_after_someone_elses_turn_off_which_shows_late(install, failur
     assert (site.sim.power.lit, failures()) == (False, [("power", "turned_off")])
 
 
+@on_each_protocol
+async def test_a_needless_one_is_sent_and_not_kept(install):
+    site = await install()
+    await site.next_poll()
+    await site.turn(on=True)
+    site.sim.switch(on=False)
+    await asyncio.sleep(90)
+    assert (sent(site.sim, "power"), site.sim.power.lit) == (1, False)
+
+
+@on("vpl-sdcp")
+async def test_one_without_effect_is_reported_across_a_reload(install, failures):
+    site = await install(on=False)
+    site.faults.plan_no_effect("power")
+    await site.turn(on=True)
+    await site.rig.reload()
+    await asyncio.sleep(30)
+    assert failures() == [("power", "did_not_start")]
+
+
 async def fall_asleep(site):
     await site.turn(on=False)
     await site.rig.until("power_state", "standby", timeout=180)
@@ -98,6 +118,7 @@ async def test_a_serial_unit_that_is_silent_in_standby(install, unit, failures):
     site = await install(only_keys_in_standby=True)
     await fall_asleep(site)
     await site.turn(on=True)
+    assert site.rig.state("power_state") == "warming_up"
     await site.select("HDMI 2")
     await asyncio.sleep(60)
     assert (site.sim.peek("input"), failures()) == (unit.sources["HDMI 2"], [])

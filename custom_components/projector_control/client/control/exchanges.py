@@ -1,7 +1,7 @@
 """The exchanges that the rules call for, and what each tells about its request."""
 
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from functools import partial
 
 from ..clock import now
@@ -20,11 +20,11 @@ from ..protocols.driver import ArgumentCodes
 from ..table.model import INPUT
 from ..table.power import PowerState
 from ..table.settings import Code, Record, SteppedLevel, Value, holds
-from ..transport.request import Priority, priority
+from ..transport.request import Priority, no_retry_after_silence, priority
 from .cache import Refusal
 from .parts import Parts
-from .requests import Request
-from .rules import SETTLING_TIME, context_changed
+from .requests import Request, context_changed
+from .rules import SETTLING_TIME
 from .stepping import Move
 from .wake import send_magic_packet
 
@@ -186,14 +186,20 @@ class Exchanges:
         parts, setting = self._parts, request.setting
         cache, first = parts.cache, not request.sends
         self._note_send(request)
+        checked = setting.readable and bool(request.context or request.key)
         try:
-            if request.key is None:
-                await parts.driver.write(setting, code, codes)
-            else:
-                await parts.driver.press(request.key)
+            with no_retry_after_silence() if checked else nullcontext():
+                if request.key is None:
+                    await parts.driver.write(setting, code, codes)
+                else:
+                    await parts.driver.press(request.key)
         except _MAY_HAVE_ARRIVED:
             request.unread = True
-            raise
+            if not (checked and first):
+                raise
+            # The rules read it back, and check its context before a second try.
+            parts.unit.suspect()
+            return
         finally:
             request.sent_at = now()
             # An acknowledged write may not have been taken, and a failed one may have.

@@ -6,8 +6,9 @@ from dataclasses import KW_ONLY, dataclass, field
 import math
 
 from ..clock import now
-from ..errors import BadValueError, ProjectorError
+from ..errors import BadValueError, NotNowError, ProjectorError
 from ..table.model import POWER, Key
+from ..table.names import quote
 from ..table.power import PowerState
 from ..table.settings import Action, Arguments, Record, Setting, Value
 from .cache import ValueCache
@@ -117,6 +118,32 @@ class Request:
         return bool(callers)
 
 
+def context_changed(
+    request: Request, parent: str, found: Value, written: bool = False
+) -> ProjectorError:
+    """Return the error for a value whose input or mode is no longer the one meant."""
+    details = {
+        "setting": request.name,
+        "parent": parent,
+        "found": quote(found),
+        "wanted": quote(request.meant_for[parent]),
+    }
+    if written:
+        return ProjectorError("went_astray", **details)
+    return NotNowError("context_changed", **details)
+
+
+def _replace(old: Request, new: Request) -> None:
+    """Let the latest value win. One that was meant for another input has failed."""
+    for key, value in new.meant_for.items():
+        if old.pending and old.meant_for.get(key, value) != value:
+            old.error = context_changed(old, key, value)
+            return
+    old.ended = True
+    new.callers += old.callers
+    new.pending, old.callers = old.pending, []
+
+
 def request_for(setting: Setting, typed: object) -> Request:
     """Check what someone typed, and make a request of it."""
     if not setting.writable:
@@ -148,6 +175,8 @@ class Requests:
         """Take a request, in place of an earlier one for the same setting."""
         if new.scene is not None:
             new.scene.arrived.add(new.name)
+        if not new.in_session:
+            self._bind(new)
         for old in self._list:
             same = (old.name, old.arguments) == (new.name, new.arguments)
             if not (same and old.alive) or old.strict:
@@ -159,12 +188,8 @@ class Requests:
                     new.callers, new.ended = [], True
                 if old.awaited or new.asked_in is PowerState.WARMING_UP:
                     continue
-            old.ended = True
-            new.callers += old.callers
-            new.pending, old.callers = old.pending, []
+            _replace(old, new)
         self._list.append(new)
-        if not new.in_session:
-            self._bind(new)
         for other in self._list:
             if new.name in other.context and not new.arguments and other.alive:
                 if not other.sends and now() <= other.gathers_until():

@@ -16,9 +16,9 @@ from ..errors import (
 from ..table.model import POWER
 from ..table.names import quote
 from ..table.power import PowerState
-from ..table.settings import SteppedLevel, Value
+from ..table.settings import SteppedLevel
 from . import power_rules
-from .requests import LIFETIME, Request
+from .requests import LIFETIME, Request, context_changed
 from .steps import DONE, POLL, SEND, Do, Known, Step, give_up, watch
 
 type Others = Sequence[Request]
@@ -236,18 +236,3 @@ def _retry_at(request: Request, due: float) -> Step:
 
 def _not_taken(request: Request) -> ProjectorError:
     return ProjectorError("not_taken", setting=request.name, value=quote(request.found))
-
-
-def context_changed(
-    request: Request, parent: str, found: Value, written: bool = False
-) -> ProjectorError:
-    """Return the error for a value whose input or mode is no longer the one meant."""
-    details = {
-        "setting": request.name,
-        "parent": parent,
-        "found": quote(found),
-        "wanted": quote(request.meant_for[parent]),
-    }
-    if written:
-        return ProjectorError("went_astray", **details)
-    return NotNowError("context_changed", **details)

@@ -12,7 +12,7 @@ from ..clock import now, wait_for_event
 from ..errors import DroppedError, NoReplyError, QueueFullError, UnreachableError
 from .endpoint import Endpoint, SerialEndpoint
 from .frame_log import FrameLog
-from .request import Priority, Request, current_priority
+from .request import Priority, Request, current_priority, retry_silence
 from .stream import Stream
 
 _LOGGER = logging.getLogger(__name__)
@@ -64,6 +64,7 @@ class _Job:
     priority: Priority
     reply: asyncio.Future[bytes | None]
     since: float = field(default_factory=now)
+    retries: bool = field(default_factory=retry_silence.get)
 
     def fail(self, error: Exception) -> None:
         if not self.reply.done():
@@ -210,6 +211,7 @@ class Link:
                     worthwhile = first or now() < give_up_at
                 else:
                     worthwhile = first and awaited and isinstance(error, NoReplyError)
+                    worthwhile &= job.retries
                     worthwhile &= not (job.peer.stalled and self._urgent_poll(job.peer))
                 safe = job.request.repeatable or self._sent_at == sent_before
                 if not (safe and worthwhile) or self._closing or job.reply.done():

@@ -63,3 +63,16 @@ def priority(level: Priority) -> Iterator[None]:
         yield
     finally:
         current_priority.reset(token)
+
+
+retry_silence = ContextVar("retry_silence", default=True)
+
+
+@contextmanager
+def no_retry_after_silence() -> Iterator[None]:
+    """Leave it to the caller to send again, since much can change in a time-out."""
+    token = retry_silence.set(False)
+    try:
+        yield
+    finally:
+        retry_silence.reset(token)
