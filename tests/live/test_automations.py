@@ -18,6 +18,7 @@ def cinema(showroom):
 
 
 async def test_assist(home, cinema):
+    cinema.simulator.power.jump(on=True)
     await cinema.add(home.api)
     sim, player = cinema.simulator, cinema.entities["media_player"]
 
@@ -39,7 +40,12 @@ async def test_assist(home, cinema):
 async def test_the_editor_offers_them_under_the_projector(home, cinema):
     await cinema.add(home.api)
     offers = {
-        "trigger": ["is ready", "has cooled down", "reported a fault", "request failed"],
+        "trigger": [
+            "is ready",
+            "has cooled down",
+            "reported a fault",
+            "request failed",
+        ],
         "condition": ["is ready", "has a fault"],
     }
     async with logged_in_page(home) as page:
@@ -50,10 +56,13 @@ async def test_the_editor_offers_them_under_the_projector(home, cinema):
             await dialog.locator("input").first.fill("VW520ES")
             await dialog.get_by_text("Sony VPL-VW520ES", exact=True).first.click()
             for name in names:
-                offer = dialog.locator("ha-list-item-button", has_text=f"Projector {name}")
+                offer = dialog.locator(
+                    "ha-list-item-button", has_text=f"Projector {name}"
+                )
                 await expect(offer).to_be_attached(timeout=TIMEOUT * 1000)
             await offer.click()
             await dialog.get_by_role("dialog").wait_for(state="hidden")
-        field = page.locator("ha-automation-sidebar").get_by_text("Condition passes if")
-        await expect(field).to_be_visible(timeout=TIMEOUT * 1000)
-        await page.screenshot(path="/tmp/voice-2.png")
+        description = page.locator("ha-automation-sidebar").get_by_text(
+            "Tests if a projector"
+        )
+        await expect(description).to_be_visible(timeout=TIMEOUT * 1000)
