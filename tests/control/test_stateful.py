@@ -29,7 +29,7 @@ from hypothesis.stateful import (
 from simulator.faults import Mishap, Refusal
 from simulator.power import Phase
 from simulator.session import WHICH_WAS_LATE
-from tests.faults.site import on_every
+from tests.faults.site import on_each_protocol
 from tests.support.bench import DOMAIN
 from tests.support.checks import writes
 from tests.support.units import Network
@@ -445,7 +445,7 @@ class Machine(RuleBasedStateMachine):
         self.room.check_new_writes()
 
 
-@on_every()
+@on_each_protocol()
 def test_the_promises_hold(hass, bench, unit, hosts):
     run = hass.loop.run_until_complete
     for domain in ("homeassistant", "scene"):

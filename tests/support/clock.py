@@ -36,7 +36,8 @@ def fast_clock(loop):
         if jobs or timeout is None or bytes_under_way():
             return real_select(0.01)
         # Rounded, so that one jump and two shorter ones end at the very same time.
-        now = round(now + timeout, 7)
+        # It always moves, or a timer that checks the time would be set again for ever.
+        now = round(now + max(timeout, 1e-7), 7)
         return []
 
     with (
