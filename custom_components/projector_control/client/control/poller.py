@@ -92,7 +92,7 @@ class Poller:
         peer, started = self._parts.driver.peer, now()
         sent = peer.sent[Priority.POWER_POLL]
         with priority(Priority.POWER_POLL):
-            await self.poll()
+            await self.poll(renew_proof=False)
         if self._parts.reachability.error:
             await self._diagnose()
             return
@@ -104,7 +104,7 @@ class Poller:
             self._refresher.note_poll(min(self._costs))
         self._refresher.start()
 
-    async def poll(self) -> None:
+    async def poll(self, renew_proof: bool = True) -> None:
         """Read power, and check the unit if that is due. A failure is only noted."""
         begun, parts = self._begun, self._parts
         async with self._lock:
@@ -122,7 +122,7 @@ class Poller:
                 came_on = state is PowerState.ON and parts.power.reported is not state
                 if came_on and parts.unit.partial:
                     parts.unit.suspect()
-                if parts.unit.in_doubt:
+                if parts.unit.in_doubt if renew_proof else parts.unit.suspected:
                     await parts.unit.verify()
             except ProjectorError as error:
                 self.polled_at, self._ended_at = started, now()

@@ -151,10 +151,8 @@ def _send_turn_on(request: Request, known: Known) -> Step:
     if known.poll_error or known.verified_at == -math.inf:
         if not request.awaited:
             return waiting
-        if known.polled_at < request.asked_at:
-            return POLL
-        if known.poll_error:
-            return give_up(known.poll_error)
+        tried = known.polled_at >= request.asked_at
+        return give_up(known.poll_error) if known.poll_error and tried else POLL
     if not request.sends:
         return SEND
     taken = (request.acknowledged or request.refusal) and request.sent_in is STANDBY

@@ -53,7 +53,9 @@ class Refresher:
         if basis != self._basis:
             rows = [row for row in cache.readable(keys) if on or row.in_standby]
             self._basis = basis
-            self._timetable = Timetable(rows, silent, self._costs, reads)
+            self._timetable = Timetable(
+                rows, silent, self._costs, reads, cache.extras > 0
+            )
         self._polls += 1
         self._due |= dict.fromkeys(self._timetable.due(self._polls))
         cache.grant_second_chances()

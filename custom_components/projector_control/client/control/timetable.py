@@ -23,9 +23,6 @@ FRESHNESS = {
 }
 """The longest that a change may go unseen, in seconds."""
 _ORDINARY, _SILENT, _COUNTER = 60, 120, 600
-# Where not all fit, the least fresh give way first, but for these. The unit's marks
-# guard every write, and a warning is less urgent than a fault.
-_GIVES_WAY_LIKE = {**dict.fromkeys(MARKS, 0), "warning": _ORDINARY + 1}
 
 # Requests a minute, polls included.
 _LIMIT, _LIMIT_FOR_MANY, _LIMIT_IN_STANDBY = 60.0, 72.0, 14.0
@@ -59,10 +56,15 @@ class Timetable:
         silent: Collection[str],
         costs: Mapping[str, int],
         budget: float,
+        many: bool = False,
     ) -> None:
         def rank(row: Setting) -> tuple[int, int]:
             seconds = _SILENT if row.key in silent else freshness(row)
-            return _GIVES_WAY_LIKE.get(row.key, seconds), seconds
+            # The least fresh give way first, but the marks guard every write, and a
+            # warning is not worth making the everyday settings late.
+            if row.key == "warning" and not many:
+                return _ORDINARY + 1, seconds
+            return 0 if row.key in MARKS else seconds, seconds
 
         def need(row: Setting) -> float:
             return costs.get(row.key, 1) * POLL_INTERVAL / rank(row)[1]

@@ -66,6 +66,11 @@ class UnitCheck:
         """Whether it must be checked before it is trusted."""
         return self.verified_at == -math.inf
 
+    @property
+    def suspected(self) -> bool:
+        """Whether more than the age of its proof puts it in doubt."""
+        return not self._checked_at and bool(self.nameplate)
+
     def suspect(self) -> None:
         """Allow no write until the unit has been checked again."""
         self._checked_at.clear()

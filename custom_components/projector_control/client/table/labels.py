@@ -5,7 +5,7 @@ import re
 _CAPITALS = (
     "2d 3d 4k a abg abl apa av b bnc bt c cc d d55 d65 d75 d93 dci dde dhcp dicom dns "
     "dvi e f fpga g gbr h hd hdr hdr10 hdtv hlg hv ifb ip ir lan m mac mpeg ms ntsc "
-    "osd pal r rgb rom sc sdi secam tv usb v"
+    "osd pal r rgb rom sc sdi secam tv usb v ahp aqp dhp dqp pc vps 4pa"
 )
 _WORDS = {
     **{word: word.upper() for word in _CAPITALS.split()},
@@ -34,6 +34,8 @@ _WORDS = {
 }
 _PHRASES = {
     "air_shot": "Air Shot",
+    "aspect_1_85_zoom": "Aspect 1.85 zoom",
+    "aspect_2_35_zoom": "Aspect 2.35 zoom",
     "audio_s_video": "Audio S-Video",
     "brt_priority_2": "Brightness priority 2",
     "clean": "Needs cleaning",
