@@ -113,7 +113,7 @@ class Room:
                 return
             await asyncio.sleep(min(1, end - self.now()) + 1e-6)
 
-    def start(self, call, wanted, scene=False):
+    def start(self, call, wanted, scene=False, always=False):
         """Make a call as an automation would, unless Home Assistant would drop it."""
 
         async def run():
@@ -122,8 +122,8 @@ class Room:
             except HomeAssistantError as error:
                 return error
 
-        if self.rig.state() == "unavailable":
-            return
+        if self.rig.state() == "unavailable" and not always:
+            return None
         task = asyncio.create_task(run())
         for key, value in wanted.items():
             places = [
@@ -133,6 +133,8 @@ class Room:
             self.asks.append(
                 Ask(key, value, self.now(), places, self.holds(key, value), task)
             )
+
+        return task
 
     def meant(self, key, scene):
         if key in scene:
@@ -394,9 +396,10 @@ class Machine(RuleBasedStateMachine):
             sim.power.jump(on=True)
             sim.requests.clear()
             await room.wait(pause)
-            for call in (rig.set("picture_mute", True), rig.press("menu")):
-                with suppress(HomeAssistantError):
-                    await call
+            muting = {"picture_mute": True}
+            await room.start(lambda: rig.set("picture_mute", True), muting, always=True)
+            with suppress(HomeAssistantError):
+                await rig.press("menu")
             with suppress(HomeAssistantError):
                 await rig.action("restore_backup", name="first")
             assert writes(sim) == []
@@ -409,10 +412,13 @@ class Machine(RuleBasedStateMachine):
 
     @rule()
     def settle(self):
-        self.run(self.room.mend())
-        self.room.check_new_writes()
-        self.room.check_outcomes()
-        self.room.asks.clear()
+        async def settle(room=self.room):
+            await room.mend()
+            room.check_new_writes()
+            room.check_outcomes()
+            room.asks.clear()
+
+        self.run(settle())
 
     @precondition(lambda self: self.room.has_level)
     @rule(lost=st.integers(0, 40))

@@ -29,6 +29,7 @@ _LIMIT, _LIMIT_FOR_MANY, _LIMIT_IN_STANDBY = 60.0, 72.0, 14.0
 _LIGHT_PACE = 0.6
 # What is kept back for the settings further down, so that none is never read.
 _RESERVE = 0.1
+_GOLDEN_RATIO = 0.618
 
 
 def freshness(row: Setting) -> int:
@@ -91,7 +92,9 @@ class Timetable:
             common = math.gcd(polls, other)
             for shared in range(place % common, polls, common):
                 load[shared] += common / other
-        return load.index(min(load))
+        # Each starts its search elsewhere, or rare readings would share one minute.
+        start = int(len(self._places) * _GOLDEN_RATIO * polls)
+        return min(range(polls), key=lambda n: (round(load[n], 6), (n - start) % polls))
 
     def due(self, poll: int) -> list[str]:
         """List what is read after a poll, the most urgent first."""
