@@ -30,7 +30,7 @@ def table(keys, reads, silent=(), **costs):
 def every(*args, **more):
     """Return the seconds between two readings of each setting, with 5 s polls."""
     timetable, times = table(*args, **more), {}
-    for poll in range(500):
+    for poll in range(1500):
         for key in timetable.due(poll):
             times.setdefault(key, []).append(5 * poll)
     gaps = {key: {b - a for a, b in pairwise(each)} for key, each in times.items()}
