@@ -32,13 +32,16 @@ class PollTimer:
         self._entry = entry
         self._poll = poll
         self._polled_at = -math.inf
+        self._fired_for: float | None = None
         self._next: asyncio.TimerHandle | None = None
 
     @callback
     def async_poll_started(self) -> None:
         """Note a poll, whoever asked for it. No other is due until it has ended."""
         self._cancel()
-        self._polled_at = self._hass.loop.time()
+        # A timer's lateness must not add up over the polls between two readings.
+        self._polled_at = self._fired_for or self._hass.loop.time()
+        self._fired_for = None
 
     @callback
     def async_stagger(self) -> None:
@@ -50,7 +53,8 @@ class PollTimer:
         """Set the time of the next poll."""
         self._cancel()
         if not (self.stopped or self._entry.pref_disable_polling):
-            self._next = self._hass.loop.call_at(self._due(interval), self._fire)
+            due = self._due(interval)
+            self._next = self._hass.loop.call_at(due, self._fire, due)
 
     @callback
     def async_hasten(self, interval: float) -> None:
@@ -67,8 +71,8 @@ class PollTimer:
     def _due(self, interval: float) -> float:
         return max(self._polled_at, self._hass.loop.time() - _LONGEST_CREDIT) + interval
 
-    def _fire(self) -> None:
-        self._next = None
+    def _fire(self, due: float) -> None:
+        self._next, self._fired_for = None, due
         self._entry.async_create_background_task(self._hass, self._poll(), "poll")
 
     def _cancel(self) -> None:

@@ -41,7 +41,7 @@ def every(*args, **more):
 def test_the_requests_of_a_minute():
     assert budget(on=True, many=False, struggling=False, interval=60) == 60
     assert budget(on=True, many=False, struggling=False, interval=5) == 5
-    assert budget(on=True, many=False, struggling=True, interval=60) == 36
+    assert budget(on=True, many=False, struggling=True, interval=60) == 33
     assert budget(on=True, many=False, struggling=False, interval=4.5) == 4.5
     # These two leave room below the 75 and the 15 that are promised.
     assert budget(on=True, many=True, struggling=False, interval=60) == 72

@@ -1,6 +1,8 @@
 """What polling costs and how soon it notices, counted on the virtual clock."""
 
 import asyncio
+from bisect import bisect_left
+from functools import partial
 from itertools import pairwise
 
 from custom_components.projector_control.client import NAMEPLATE
@@ -85,6 +87,27 @@ async def test_the_default_entities(install):
     site.sim.power.jump(on=False)
     await asyncio.sleep(15)
     assert 12 <= await requests_a_minute(site) <= 15
+
+
+@on_each_protocol()
+async def test_the_limit_in_standby_holds_wherever_the_count_starts(install):
+    site = await install(on=False)
+    await asyncio.sleep(900)
+    times = [each.at for each in site.sim.requests]
+    assert max(bisect_left(times, at + 119.9) - n for n, at in enumerate(times)) <= 30
+    assert site.asked()["error"] or not site.unit.fault
+
+
+@on_each_protocol()
+async def test_what_depends_on_a_change_makes_nothing_else_late(install, unit):
+    site = await install()
+    site.sim.source.lock_time = 0
+    asked = await questions(site)
+    # A Hitachi has another question for the volume of each input.
+    asked.pop("volume", None)
+    for number, code in enumerate([*unit.sources.values()] * 5):
+        site.sim.later(13 * number, partial(site.sim.poke, "input", code))
+    assert too_stale(site, await longest_gaps(site, asked, 140)) == {}
 
 
 @on_each_protocol()

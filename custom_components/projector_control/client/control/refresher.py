@@ -7,7 +7,7 @@ import math
 
 from ..clock import now
 from ..errors import NoReplyError, ProjectorError, UnauthorizedError, UnreachableError
-from ..table.model import INPUT, NAMEPLATE
+from ..table.model import NAMEPLATE
 from ..table.power import PowerState
 from ..table.settings import Setting
 from ..transport.request import Priority, priority
@@ -29,8 +29,9 @@ class Refresher:
         self._parts = parts
         self._run: asyncio.Task[None] | None = None
         self._timer: asyncio.TimerHandle | None = None
-        self._polls = 0
+        self._polls = self._let_through_at = 0
         self._due: dict[str, None] = {}
+        self._held: dict[str, None] = {}
         self._costs: dict[str, int] = {}
         self._misses = deque([-math.inf] * _MISSES, maxlen=_MISSES)
         self._basis: object = None
@@ -57,8 +58,20 @@ class Refresher:
                 rows, silent, self._costs, reads, cache.extras > 0
             )
         self._polls += 1
-        self._due |= dict.fromkeys(self._timetable.due(self._polls))
+        due = self._timetable.due(self._polls)
+        self._due |= dict.fromkeys(due if on else self._spaced_out(due, reads))
         cache.grant_second_chances()
+
+    def _spaced_out(self, due: list[str], reads: float) -> list[str]:
+        """Let one through at a time, since standby has room for two a minute."""
+        self._held |= dict.fromkeys(due)
+        earned = (self._polls - self._let_through_at + 0.5) * reads
+        # Where the polls alone use up the limit, the timetable is sparse already.
+        if not self._held or 0 < earned < 1:
+            return []
+        self._let_through_at = self._polls
+        del self._held[key := next(iter(self._held))]
+        return [key]
 
     def start(self) -> None:
         """Start a run, unless one is under way."""
@@ -94,17 +107,13 @@ class Refresher:
             depth = len(cache.model.ancestors(row.key))
             return row.key not in cache.watched, depth, freshness(row), row.key
 
-        # All else may hang on the input.
-        if INPUT in self._due:
-            cache.mark_stale([INPUT])
-        stale = [row for row in cache.readable(cache.stale) if wanted(row)]
-        if stale and (first := min(stale, key=urgency)).key in cache.watched:
-            return first
+        # What is due has a deadline, which a long run of stale settings would break.
         while self._due:
             del self._due[key := next(iter(self._due))]
             if (rows := cache.readable([key])) and wanted(rows[0]):
                 return rows[0]
-        return first if stale else None
+        stale = filter(wanted, cache.readable(cache.stale))
+        return min(stale, key=urgency, default=None)
 
     async def _read(self, row: Setting) -> bool:
         """Read one setting, and say whether to go on before the next power poll."""

@@ -48,6 +48,8 @@ class PjlinkDriver(Driver):
     ports = (frames.PORT,)
     unrecognized = MODEL
     last_resort = True
+    # A unit that says on is asked whether it takes commands yet.
+    confirm_time = 0.1
 
     def __init__(
         self, wires: Wires, connection: Connection, model: Model, profile: Profile
