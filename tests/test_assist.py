@@ -1,6 +1,7 @@
 """The integration's own sentences, and the tools for language models."""
 
 import asyncio
+from unittest.mock import Mock
 
 from homeassistant.components import conversation
 from homeassistant.components.homeassistant.exposed_entities import async_expose_entity
@@ -11,6 +12,7 @@ from homeassistant.helpers import intent, llm
 from homeassistant.setup import async_setup_component
 import pytest
 
+from custom_components.projector_control.voice import assist
 from simulator.power import Phase
 from tests.support.bench import DOMAIN
 from tests.support.checks import writes
@@ -48,6 +50,24 @@ async def captured(hass, text):
     )
     agent = conversation.async_get_agent(hass)
     return await agent.async_recognize_sentence_trigger(heard) is not None
+
+
+async def test_many_projectors_have_their_sentences_made_once(hass, cinema, monkeypatch):
+    installed = [await cinema(serial_number=1000 + n) for n in range(12)]
+    await asyncio.sleep(10)
+    made = Mock(wraps=assist.AddressBook)
+    monkeypatch.setattr(assist, "AddressBook", made)
+    for number, (_, rig) in enumerate(installed):
+        er.async_get(hass).async_update_entity(rig.player, name=f"Beamer {number}")
+        await hass.async_block_till_done()
+    await asyncio.sleep(6)
+    await say(hass, "blank beamer 7")
+    assert [n for n, (sim, _) in enumerate(installed) if writes(sim)] == [7]
+
+    entry = installed[0][1].entry
+    hass.config_entries.async_update_entry(entry, data={**entry.data, "location": "A"})
+    await asyncio.sleep(6)
+    assert made.call_count == 1
 
 
 async def test_every_ability(hass, cinema):

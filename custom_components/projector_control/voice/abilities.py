@@ -17,6 +17,18 @@ PICTURE_MODE, PICTURE_MUTE, LAMP_HOURS = "picture_mode", "picture_mute", "lamp_h
 CHOICES = (INPUT, LENS_MEMORY, PICTURE_MODE)
 
 
+def _options(coordinator: ProjectorCoordinator, key: str) -> Names:
+    named = {INPUT: coordinator.sources, LENS_MEMORY: coordinator.lens_memories}
+    return named.get(key) or Names(coordinator.projector.model, key, {})
+
+
+def abilities_of(coordinator: ProjectorCoordinator) -> object:
+    """Return a value that changes when what can be said to a projector does."""
+    settings = coordinator.projector.model.settings
+    names = [_options(coordinator, key).names for key in CHOICES]
+    return names, settings.keys() & {PICTURE_MUTE, LAMP_HOURS}
+
+
 @dataclass(frozen=True)
 class Exposed:
     """A projector whose media player is exposed to an assistant."""
@@ -35,9 +47,7 @@ class Exposed:
 
     def options(self, key: str) -> Names:
         """Return the options of a choice, of which there may be none."""
-        coordinator = self.coordinator
-        named = {INPUT: coordinator.sources, LENS_MEMORY: coordinator.lens_memories}
-        return named.get(key) or Names(coordinator.projector.model, key, {})
+        return _options(self.coordinator, key)
 
     async def async_set(self, key: str, value: object, context: Context | None) -> bool:
         """Write with the caller's permissions, and say whether it is done already."""

@@ -15,23 +15,29 @@ from homeassistant.config_entries import (
     SIGNAL_CONFIG_ENTRY_CHANGED,
     ConfigEntry,
     ConfigEntryChange,
+    ConfigEntryState,
 )
 from homeassistant.const import ATTR_DEVICE_ID, ATTR_ENTITY_ID, EVENT_STATE_CHANGED
-from homeassistant.core import CALLBACK_TYPE, Context, HomeAssistant, callback
+from homeassistant.core import CALLBACK_TYPE, Context, HassJob, HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError, Unauthorized
 from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
+from homeassistant.helpers.event import async_call_later
 from homeassistant.helpers.script import ScriptRunResult
 from homeassistant.helpers.trigger import async_initialize_triggers
 from homeassistant.setup import async_when_setup
 
 from ..client import POWER, label
 from ..const import DOMAIN, LOGGER
-from .abilities import LAMP_HOURS, PICTURE_MUTE, Exposed, async_exposed
+from .abilities import LAMP_HOURS, PICTURE_MUTE, Exposed, abilities_of, async_exposed
 from .naming import AddressBook, async_area_id
 from .sentences import Command, commands
+
+# Each refresh goes through every projector. With many, changes are gathered first, or
+# the time to start would grow with the square of their number.
+_FEW, _GATHERING_TIME = 10, 5.0
 
 
 @callback
@@ -53,6 +59,7 @@ class Sentences:
         self._sentences: list[str] = []
         self._detach: CALLBACK_TYPE | None = None
         self._book = AddressBook(hass, [])
+        self._abilities: dict[str, object] = {}
         self._stale = False
         self._lock = asyncio.Lock()
 
@@ -63,8 +70,13 @@ class Sentences:
 
         @callback
         def async_entry_changed(change: ConfigEntryChange, entry: ConfigEntry) -> None:
+            # An entry also changes whenever its projector has told something new.
             if entry.domain == DOMAIN:
-                refresh()
+                before = self._abilities.pop(entry.entry_id, None)
+                if entry.state is ConfigEntryState.LOADED:
+                    self._abilities[entry.entry_id] = abilities_of(entry.runtime_data)
+                if self._abilities.get(entry.entry_id) != before:
+                    refresh()
 
         @callback
         def is_renamed(data: Mapping[str, Any]) -> bool:
@@ -77,6 +89,8 @@ class Sentences:
             own = er.async_entries_for_device(er.async_get(hass), data[ATTR_DEVICE_ID])
             return any(self._book.depends_on(each.entity_id) for each in own)
 
+        for entry in hass.config_entries.async_loaded_entries(DOMAIN):
+            self._abilities[entry.entry_id] = abilities_of(entry.runtime_data)
         async_dispatcher_connect(hass, SIGNAL_CONFIG_ENTRY_CHANGED, async_entry_changed)
         async_listen_entity_updates(hass, ASSIST, refresh)
         listen = hass.bus.async_listen
@@ -92,11 +106,16 @@ class Sentences:
 
     @callback
     def _async_schedule_refresh(self, *_: object) -> None:
-        if not self._stale:
-            self._stale = True
+        if self._stale:
+            return
+        self._stale = True
+        if len(self._abilities) > _FEW:
+            job = HassJob(self._async_refresh, cancel_on_shutdown=True)
+            async_call_later(self._hass, _GATHERING_TIME, job)
+        else:
             self._hass.async_create_task(self._async_refresh())
 
-    async def _async_refresh(self) -> None:
+    async def _async_refresh(self, *_: object) -> None:
         hass = self._hass
         async with self._lock:
             self._stale = False

@@ -6,6 +6,7 @@ each spells out the names and the options that exist.
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 import re
 
 from hassil.util import normalize_text, remove_punctuation
@@ -71,7 +72,8 @@ class Command:
         return [each.replace("{option}", options) for each in self.sentences]
 
 
-def spellings(name: str) -> list[str]:
+@lru_cache(maxsize=2048)
+def spellings(name: str) -> tuple[str, ...]:
     """Return the ways in which a name is typed or transcribed, free of any syntax."""
     text = normalize_text(_SYNTAX.sub(" ", name)).lower()
     written = " ".join(remove_punctuation(f" {text} ").split())
@@ -79,7 +81,7 @@ def spellings(name: str) -> list[str]:
     numbers = {str(n): word for n, word in enumerate(_NUMBERS.split())}
     spoken = " ".join(numbers.get(word, word) for word in words)
     forms = written, " ".join(words), "".join(words), spoken
-    return [form for form in dict.fromkeys(forms) if form]
+    return tuple(form for form in dict.fromkeys(forms) if form)
 
 
 def _either(names: Iterable[str]) -> str:

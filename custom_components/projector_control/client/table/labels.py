@@ -1,5 +1,6 @@
 """Keys and options as people like to read them."""
 
+from functools import lru_cache
 import re
 
 _CAPITALS = (
@@ -69,6 +70,7 @@ _RATIO = re.compile(r"(?<![a-z0-9])(4|14|16)_(3|9|10)(?![0-9])")
 _DECIMAL = re.compile(r"^([0-9])_([0-9]+)")
 
 
+@lru_cache(maxsize=2048)
 def label(key: str) -> str:
     """Spell `hdmi_1` as "HDMI 1", `16_9` as "16:9" and `2_35` as "2.35"."""
     if key in _PHRASES:
