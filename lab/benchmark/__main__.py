@@ -2,6 +2,7 @@
 
 import argparse
 import asyncio
+import gc
 from pathlib import Path
 import resource
 import select
@@ -116,6 +117,8 @@ def main() -> int:
     resource.setrlimit(
         resource.RLIMIT_NOFILE, (max(soft, min(hard, _OPEN_FILES)), hard)
     )
+    # A collection here would hold up the simulators, and count against the integration.
+    gc.disable()
     before = _ticks()
     results = asyncio.run(_measure(arguments), loop_factory=_punctual_loop)
     used, stolen = (now - then for now, then in zip(_ticks(), before, strict=True))

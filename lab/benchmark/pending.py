@@ -66,6 +66,8 @@ async def longest_wait(home: Installation, unit: Unit) -> tuple[float, str]:
     waits = {}
     # A CRT knows no warm-up or cooling.
     if power.warm_up:
+        # Or a lamp that was lit a while ago would go back to warming up.
+        power.jump(on=True)
         power.warm_up = power.cool_down = math.inf
         off = home.change(unit.player, "off")
         await call("media_player.turn_off")

@@ -40,7 +40,7 @@ def render(results: Results) -> str:
     sections = [*_details("", results.protocols)]
     sections += _details(f", among {results.fleet_size} projectors", results.fleet)
     if costs := results.fleet_costs:
-        rows = ((f.measure.title, f.subject, _value(f), _target(f)) for f in costs)
+        rows = ((f.measure.title, f.subject, _noted(f), _target(f)) for f in costs)
         sections += "### Costs", _table(("Measure", "With", "Figure", "Target"), rows)
     return "\n\n".join([*sections, "### The worst of each", summary(results)])
 

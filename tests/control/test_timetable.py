@@ -22,9 +22,9 @@ PROMISED = {
 MANY = [f"level_{number}" for number in range(24)]
 
 
-def table(keys, reads, silent=(), **costs):
+def table(keys, reads, silent=(), many=False, **costs):
     rows = [LAMP_HOURS if key == "lamp_hours" else Reading(key) for key in keys]
-    return Timetable(rows, silent, costs, reads)
+    return Timetable(rows, silent, costs, reads, many)
 
 
 def every(*args, **more):
@@ -69,6 +69,18 @@ def test_the_least_fresh_give_way_and_warnings_before_other_settings():
     assert late == {"contrast", "warning"}
     gaps = every(["input", "warning", *MANY], reads=3.4)
     assert (gaps["input"], gaps["level_0"], gaps["warning"]) == (5, 60, 15)
+
+
+def test_with_many_entities_warnings_keep_their_place():
+    gaps = every(["input", "warning", *MANY], reads=3.4, many=True)
+    assert (gaps["input"], gaps["warning"], gaps["level_0"]) == (5, 10, 65)
+
+
+def test_what_has_given_way_does_not_move_the_others_within_a_poll():
+    timetable = table(["input", "warning", "mute", *MANY], reads=3.65)
+    polls = [timetable.due(poll) for poll in range(24)]
+    assert sum("warning" in due for due in polls) == 8
+    assert {due.index("mute") for due in polls if "mute" in due} == {1}
 
 
 def test_the_marks_of_the_unit_never_give_way():

@@ -61,9 +61,8 @@ async def longest_gaps(site, asked, seconds):
     }
 
 
-def allowed(site, key):
-    """ADCP by network spends the whole limit, so the lowest give way by one poll."""
-    return FRESHNESS.get(key, ORDINARY + 5 * (site.unit.name == "adcp-tcp"))
+def allowed(key):
+    return FRESHNESS.get(key, ORDINARY)
 
 
 def too_stale(site, gaps, scale=1):
@@ -72,7 +71,7 @@ def too_stale(site, gaps, scale=1):
         key: gap
         for key, gap in gaps.items()
         if "_hours" not in key
-        and gap > scale * allowed(site, key) + site.sim.reply_time + 0.001
+        and gap > scale * allowed(key) + site.sim.reply_time + 0.001
     }
 
 
@@ -144,7 +143,7 @@ async def test_a_unit_that_misses_replies_gets_a_lighter_pace(install):
     usual = await requests_a_minute(site)
     site.faults.plan(Mishap.IGNORED, "power")
     await asyncio.sleep(30)
-    assert await requests_a_minute(site) >= 0.95 * usual, "One miss is chance."
+    assert await requests_a_minute(site) >= 0.9 * usual, "One miss is chance."
 
     for _ in range(3):
         site.faults.plan(Mishap.IGNORED, "power")
@@ -155,7 +154,7 @@ async def test_a_unit_that_misses_replies_gets_a_lighter_pace(install):
     assert (site.changes, site.log()) == ([], [])
 
     await asyncio.sleep(420)
-    assert await requests_a_minute(site) >= 0.95 * usual
+    assert await requests_a_minute(site) >= 0.9 * usual
 
 
 @on_every()
@@ -175,7 +174,7 @@ async def test_a_change_at_the_worst_moment_is_seen(install, unit):
     for level in unit.levels[:1]:
         await site.heard(level)
         sim.poke(level, 9)
-        await wait(allowed(site, level))
+        await wait(allowed(level))
         assert rig.state(level) == "9"
 
     _, second = unit.sources

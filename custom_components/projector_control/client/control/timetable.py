@@ -71,6 +71,7 @@ class Timetable:
             return costs.get(row.key, 1) * POLL_INTERVAL / rank(row)[1]
 
         self._places: list[tuple[str, int, int]] = []
+        late: set[str] = set()
         in_order = sorted(rows, key=lambda row: (rank(row), row.key))
         needed = sum(map(need, rows))
         reserve = _RESERVE * budget
@@ -81,9 +82,11 @@ class Timetable:
             share = max(budget - min(needed, reserve), reserve / 4, 0.01)
             polls = max(round(seconds / POLL_INTERVAL), math.ceil(cost / share - 1e-9))
             budget -= cost / polls
+            late.update(row.key for row in peers if polls * POLL_INTERVAL > seconds)
             for row in peers:
                 self._places.append((row.key, polls, self._quietest(polls)))
-        self._places.sort(key=lambda place: place[1])
+        # An odd cycle goes last, or those behind it would come at uneven times.
+        self._places.sort(key=lambda place: (place[0] in late, place[1]))
 
     def _quietest(self, polls: int) -> int:
         """Return the place in a cycle at which the fewest others are read."""

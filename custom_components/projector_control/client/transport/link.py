@@ -6,7 +6,6 @@ from collections.abc import Awaitable, Callable
 from dataclasses import dataclass, field
 import logging
 import math
-from statistics import median
 
 from ..clock import now, wait_for_event
 from ..errors import DroppedError, NoReplyError, QueueFullError, UnreachableError
@@ -91,7 +90,8 @@ class Link:
     @property
     def reply_time(self) -> float:
         """How long a reply has lately taken."""
-        return median(self._reply_times or [0])
+        times = sorted(self._reply_times)
+        return times[len(times) // 2] if times else 0.0
 
     async def exchange(self, peer: Peer, request: Request) -> bytes | None:
         """Send a request in its turn. Only an optional one can return None."""

@@ -2,11 +2,15 @@
 
 import asyncio
 from collections.abc import Callable
+import math
 
 from aiohttp import ClientSession
 
+from ..clock import now
 from .endpoint import Endpoint, SerialEndpoint
 from .link import Link, Peer
+
+_AT_ONCE = 0.005
 
 
 class Wires:
@@ -15,13 +19,16 @@ class Wires:
     def __init__(self, web_session: Callable[[], ClientSession]) -> None:
         self.web_session = web_session
         self._turn = asyncio.Lock()
+        self._replied_at = -math.inf
         self._links: dict[Endpoint | str, tuple[Link, set[Peer]]] = {}
         self._closing: dict[Endpoint | str, Link] = {}
 
     async def take_turn(self) -> None:
         """Go on one at a time, or many replies at once would stall the event loop."""
-        async with self._turn:
-            await asyncio.sleep(0)
+        before, self._replied_at = self._replied_at, now()
+        if self._turn.locked() or self._replied_at - before < _AT_ONCE:
+            async with self._turn:
+                await asyncio.sleep(0)
 
     def acquire(self, peer: Peer) -> Link:
         """Return the link to a projector."""
