@@ -52,7 +52,7 @@ async def captured(hass, text):
     return await agent.async_recognize_sentence_trigger(heard) is not None
 
 
-async def test_many_projectors_have_their_sentences_made_once(hass, cinema, monkeypatch):
+async def test_with_many_projectors_changes_are_gathered(hass, cinema, monkeypatch):
     installed = [await cinema(serial_number=1000 + n) for n in range(12)]
     await asyncio.sleep(10)
     made = Mock(wraps=assist.AddressBook)

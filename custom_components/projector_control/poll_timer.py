@@ -16,6 +16,8 @@ from homeassistant.core import HomeAssistant, callback
 # A slow poll shortens the wait for the next by no more than this.
 _LONGEST_CREDIT = 0.5
 _STAGGER = 0.4
+# Waking up costs more than a poll does, so polls that are close together share a tick.
+_TICK = 0.25
 
 
 class PollTimer:
@@ -69,7 +71,8 @@ class PollTimer:
         self._cancel()
 
     def _due(self, interval: float) -> float:
-        return max(self._polled_at, self._hass.loop.time() - _LONGEST_CREDIT) + interval
+        start = max(self._polled_at, self._hass.loop.time() - _LONGEST_CREDIT)
+        return (start + interval) // _TICK * _TICK
 
     def _fire(self, due: float) -> None:
         self._next, self._fired_for = None, due

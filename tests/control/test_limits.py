@@ -59,11 +59,11 @@ async def test_a_wake_up_shows_as_warming_up_before_any_answer(install, monkeypa
 @on("home-sdcp")
 async def test_faults_are_still_read_while_it_cools(install):
     site = await install()
-    site.sim.power.cool_down = 90
+    site.sim.power.cool_down = 128
     await site.turn(on=False)
     await asyncio.sleep(10)
     site.forget()
-    await asyncio.sleep(60)
+    await asyncio.sleep(110)
     assert site.rig.state("power_state") == "cooling"
     assert site.asked()["error"] >= 1
 

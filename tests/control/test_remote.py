@@ -38,3 +38,14 @@ async def test_only_the_power_key_wakes_a_silent_unit(install, monkeypatch):
     await site.rig.press("power_toggle")
     await site.rig.until("power_state", "on")
     assert site.sim.power.lit
+
+
+@on("vpl-sdcp", "hitachi-serial")
+async def test_a_step_goes_one_way_by_one(install, unit):
+    site = await install()
+    item = unit.items.get("volume", "volume")
+    site.sim.poke(item, 10)
+    for action, expected in (("down", 9), ("down", 8), ("up", 9)):
+        await site.rig.call(f"media_player.volume_{action}")
+        await asyncio.sleep(2)
+        assert site.sim.peek(item) == expected

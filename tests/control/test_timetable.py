@@ -45,7 +45,7 @@ def test_the_requests_of_a_minute():
     assert budget(on=True, many=False, struggling=False, interval=4.5) == 4.5
     # These two leave room below the 75 and the 15 that are promised.
     assert budget(on=True, many=True, struggling=False, interval=60) == 72
-    assert budget(on=False, many=True, struggling=False, interval=60) == 14
+    assert budget(on=False, many=True, struggling=False, interval=60) == 14.2
 
 
 def test_with_room_each_is_as_fresh_as_promised_and_no_fresher():

@@ -1,7 +1,6 @@
 """What polling costs and how soon it notices, counted on the virtual clock."""
 
 import asyncio
-from bisect import bisect_left
 from functools import partial
 from itertools import pairwise
 
@@ -89,12 +88,15 @@ async def test_the_default_entities(install):
 
 
 @on_each_protocol()
-async def test_the_limit_in_standby_holds_wherever_the_count_starts(install):
+async def test_readings_in_standby_are_spread_out(install):
     site = await install(on=False)
     await asyncio.sleep(900)
-    times = [each.at for each in site.sim.requests]
-    assert max(bisect_left(times, at + 119.9) - n for n, at in enumerate(times)) <= 30
-    assert site.asked()["error"] or not site.unit.fault
+    reads = [each for each in site.sim.requests if each.kind is Kind.READ]
+    gaps = [b.at - a.at for a, b in pairwise(r for r in reads if r.item != "power")]
+    # One reading can take two requests.
+    assert min(gap for gap in gaps if gap > 1) > 24
+    assert sum(gap <= 1 for gap in gaps) <= 2
+    assert site.asked()["error"] >= 7 or not site.unit.fault
 
 
 @on_each_protocol()

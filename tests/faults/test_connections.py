@@ -29,7 +29,8 @@ async def test_it_accepts_and_then_closes(install):
 async def test_it_closes_an_idle_connection(install):
     site = await install()
     site.port.idle_close = 0.3
-    for pause in (0.1, 0.29, 0.31, 0.4, 0.6, 6):
+    await site.lull()
+    for pause in (0.1, 0.29, 0.31, 0.4, 0.63, 6):
         await site.press()
         await asyncio.sleep(pause)
     await asyncio.sleep(30)

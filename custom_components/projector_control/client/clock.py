@@ -16,3 +16,26 @@ async def wait_for_event(event: asyncio.Event, deadline: float | None) -> bool:
             return await event.wait()
     except TimeoutError:
         return False
+
+
+class Wakeup:
+    """`wait_for_event` for one waiter. Every exchange waits, and this is lighter."""
+
+    _waiter: asyncio.Future[bool] | None = None
+
+    def set(self, in_time: bool = True) -> None:
+        """End the wait, if there is one."""
+        if self._waiter is not None and not self._waiter.done():
+            self._waiter.set_result(in_time)
+
+    async def wait(self, deadline: float | None) -> bool:
+        """Wait until it is next set, and say whether that was in time."""
+        loop = asyncio.get_running_loop()
+        self._waiter = loop.create_future()
+        if deadline is None:
+            return await self._waiter
+        timer = loop.call_at(deadline, self.set, False)
+        try:
+            return await self._waiter
+        finally:
+            timer.cancel()

@@ -92,28 +92,34 @@ class Refresher:
 
     def _next(self) -> Setting | None:
         parts = self._parts
-        cache, state = parts.cache, parts.power.state
+        cache = parts.cache
         # If it may be gone, a read would only delay the poll that settles the matter.
         in_doubt = parts.reachability.error or parts.driver.peer.stalled
-        if in_doubt or state is PowerState.WARMING_UP:
+        if in_doubt or parts.power.state is PowerState.WARMING_UP:
             return None
-
-        def wanted(row: Setting) -> bool:
-            # The writer reads back whatever it is working on.
-            usable = state is PowerState.ON or row.in_standby
-            return usable and not parts.requests.find(row.key)
-
-        def urgency(row: Setting) -> tuple[object, ...]:
-            depth = len(cache.model.ancestors(row.key))
-            return row.key not in cache.watched, depth, freshness(row), row.key
-
         # What is due has a deadline, which a long run of stale settings would break.
         while self._due:
             del self._due[key := next(iter(self._due))]
-            if (rows := cache.readable([key])) and wanted(rows[0]):
+            if (rows := cache.readable([key])) and self._wanted(rows[0]):
                 return rows[0]
-        stale = filter(wanted, cache.readable(cache.stale))
-        return min(stale, key=urgency, default=None)
+        stale = filter(self._wanted, cache.readable(cache.stale))
+        return min(stale, key=self._urgency, default=None)
+
+    def _wanted(self, row: Setting) -> bool:
+        parts = self._parts
+        if parts.power.state is not PowerState.ON and not row.in_standby:
+            return False
+        # Until a new input or mode has been read back, whose value it is stays unsure.
+        for request in parts.requests:
+            if request.unread and request.name in parts.cache.model.ancestors(row.key):
+                return False
+        # The writer reads back whatever it is working on.
+        return not parts.requests.find(row.key)
+
+    def _urgency(self, row: Setting) -> tuple[bool, int, int, str]:
+        cache = self._parts.cache
+        depth = len(cache.model.ancestors(row.key))
+        return row.key not in cache.watched, depth, freshness(row), row.key
 
     async def _read(self, row: Setting) -> bool:
         """Read one setting, and say whether to go on before the next power poll."""

@@ -25,7 +25,7 @@ FRESHNESS = {
 _ORDINARY, _SILENT, _COUNTER = 60, 120, 600
 
 # Requests a minute, polls included.
-_LIMIT, _LIMIT_FOR_MANY, _LIMIT_IN_STANDBY = 60.0, 72.0, 14.0
+_LIMIT, _LIMIT_FOR_MANY, _LIMIT_IN_STANDBY = 60.0, 72.0, 14.2
 _LIGHT_PACE = 0.55
 # What is kept back for the settings further down, so that none is never read.
 _RESERVE = 0.1

@@ -43,7 +43,7 @@ class Driver(ABC):
     linger: ClassVar[float | None] = 0.5
     """How long to keep an idle TCP connection from other programs."""
     confirm_time: ClassVar[float] = 0.0
-    """How much longer than one reply it takes to be sure of a change of power."""
+    """The further time that it takes to be sure of power, in whole quarter seconds."""
     wakes_on_lan: ClassVar[bool] = True
     """A unit that leaves the network in standby may start on a magic packet."""
     shares_port: ClassVar[bool] = False

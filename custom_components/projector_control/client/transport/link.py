@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import logging
 import math
 
-from ..clock import now, wait_for_event
+from ..clock import Wakeup, now
 from ..errors import DroppedError, NoReplyError, QueueFullError, UnreachableError
 from .endpoint import Endpoint, SerialEndpoint
 from .frame_log import FrameLog
@@ -56,7 +56,7 @@ class Peer:
         return self.endpoint if self.is_serial else (self, self.logins)
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, slots=True)
 class _Job:
     peer: Peer
     request: Request
@@ -76,7 +76,7 @@ class Link:
     def __init__(self, predecessor: Link | None = None) -> None:
         self._predecessor = predecessor
         self._jobs: list[_Job] = []
-        self._wake = asyncio.Event()
+        self._wake = Wakeup()
         self._worker: asyncio.Task[None] | None = None
         self._closing = False
         self._stream: Stream | None = None
@@ -98,9 +98,10 @@ class Link:
         if self._closing:
             raise UnreachableError("closed")
         level = current_priority.get()
-        self._jobs = [job for job in self._jobs if not job.reply.done()]
-        if sum(job.priority is level for job in self._jobs) >= QUEUE_LIMIT:
-            raise QueueFullError(limit=QUEUE_LIMIT)
+        if self._jobs:
+            self._jobs = [job for job in self._jobs if not job.reply.done()]
+            if sum(job.priority is level for job in self._jobs) >= QUEUE_LIMIT:
+                raise QueueFullError(limit=QUEUE_LIMIT)
         loop = asyncio.get_running_loop()
         job = _Job(peer, request, level, loop.create_future())
         self._jobs.append(job)
@@ -144,6 +145,8 @@ class Link:
             await self._hang_up()
 
     def _take_job(self) -> _Job:
+        if len(self._jobs) == 1:
+            return self._jobs.pop()
         job = min(self._jobs, key=lambda job: job.priority)
         self._jobs.remove(job := self._urgent_poll(job.peer) or job)
         return job
@@ -161,7 +164,7 @@ class Link:
     async def _idle(self) -> None:
         lingers = self._stream is not None and self._linger is not None
         deadline = now() + (self._linger or 0) if lingers else None
-        if not await wait_for_event(self._wake, deadline):
+        if not await self._wake.wait(deadline):
             await self._hang_up()
 
     async def _keep_gap(self) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import math
 from typing import cast, override
 
-from ..clock import now, wait_for_event
+from ..clock import Wakeup, now, wait_for_event
 from ..errors import DroppedError
 
 type Finder = Callable[[bytes], bytes | None]
@@ -30,7 +30,7 @@ class Stream(asyncio.Protocol):
         self.received = bytearray()
         self.heard_at = -math.inf
         self.closed = self.has_sent = False
-        self._changed = asyncio.Event()
+        self._changed = Wakeup()
         self._released = asyncio.Event()
 
     @override
@@ -80,7 +80,7 @@ class Stream(asyncio.Protocol):
         """
         deadline = now() + timeout
         while True:
-            reply = find(bytes(self.received))
+            reply = find(bytes(self.received)) if self.received else None
             if reply is not None and (self.closed or not settle):
                 return reply
             if self.closed:
@@ -88,7 +88,7 @@ class Stream(asyncio.Protocol):
             until = deadline
             if reply is not None:
                 until = min(deadline, max(self.heard_at, due) + settle)
-            if now() > deadline or not await wait_for_event(self._changed, until):
+            if now() > deadline or not await self._changed.wait(until):
                 return find(bytes(self.received))
 
     async def close(self) -> None:

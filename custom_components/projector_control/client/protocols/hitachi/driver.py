@@ -48,7 +48,7 @@ class HitachiDriver(Driver):
     parity = Parity.NONE
     wakes_on_lan = False
     # Up to two more exchanges, and three gaps.
-    confirm_time = 0.22
+    confirm_time = 0.25
 
     def __init__(
         self, wires: Wires, connection: Connection, model: Model, profile: Profile

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import lru_cache
 from hashlib import md5
 import re
 import struct
@@ -65,6 +66,7 @@ class Command(NamedTuple):
         return HEADER + _crc(HEADER + bytes(2) + words).to_bytes(2) + words
 
 
+@lru_cache(maxsize=1024)
 def _crc(data: bytes) -> int:
     """Return CRC-16/MODBUS."""
     crc = 0xFFFF

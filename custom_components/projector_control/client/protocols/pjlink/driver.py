@@ -49,7 +49,7 @@ class PjlinkDriver(Driver):
     unrecognized = MODEL
     last_resort = True
     # A unit that says on is asked whether it takes commands yet.
-    confirm_time = 0.1
+    confirm_time = 0.25
 
     def __init__(
         self, wires: Wires, connection: Connection, model: Model, profile: Profile
