@@ -29,6 +29,8 @@ _UNDER_LOAD = set(figures.BY_NAME.values()) - {
     figures.REQUESTS_ON,
     figures.REQUESTS_ALL,
 }
+# For the last projectors to be learned, and the registries to be saved.
+_SETTLING = 30.0
 _CPU = Measure("CPU above an idle Home Assistant", 0.05, "% of a core", 100)
 _STALL = Measure("Longest turn of the event loop", 0.02, "ms", 1000)
 
@@ -92,12 +94,7 @@ async def _run(
         load = partial(home.api.command, "probe/load")
         live = await _populate(home, size)
         await together.wait()
-        await load()
-        # Alone, or the larger fleet would take the core from under its timer.
-        if judged:
-            await _switch_all(home, live)
-        switching = await load()
-        await together.wait()
+        await asyncio.sleep(_SETTLING)
         before = await load()
         counting = [(figures.REQUESTS_ON, each) for each in live if judged]
         counted, _ = await asyncio.gather(
@@ -109,7 +106,7 @@ async def _run(
             size,
             cpu=(after["cpu"] - before["cpu"]) / (after["at"] - before["at"]),
             heap=await home.api.command("probe/heap"),
-            stalls={"polling": after["stall"], "switching all": switching["stall"]},
+            stalls={"polling": after["stall"]},
             figures=counted,
         )
         if judged:
@@ -117,6 +114,9 @@ async def _run(
             await asyncio.sleep(6)
             await together.wait()
             await load()
+            # After the CPU time, since it leaves the polls in step, which is cheaper.
+            await _switch_all(home, live)
+            usage.stalls["switching all"] = (await load())["stall"]
             usage.figures += await _take_under_load(home, live, window)
             usage.stalls["during the measures"] = (await load())["stall"]
             return usage
