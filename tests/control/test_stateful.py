@@ -42,6 +42,7 @@ IN_FLIGHT = 8
 pauses = st.sampled_from([0, 0.003, 0.06, 0.5, 2, 6, 14, 35])
 picks = st.integers(0, 1)
 levels = st.integers(3, 30)
+troubles = st.sampled_from(["no effect", "ignore off", "strike", "no source"])
 
 
 @dataclass
@@ -326,10 +327,7 @@ class Machine(RuleBasedStateMachine):
     def spoil(self, mishap, times):
         self.room.sim.faults.planned += [(mishap, None)] * times
 
-    @rule(
-        trouble=st.sampled_from(["no effect", "ignore off", "strike", "no source"]),
-        times=st.integers(1, 6),
-    )
+    @rule(trouble=troubles, times=st.integers(1, 6))
     def misbehave(self, trouble, times):
         def begin(sim):
             if trouble == "no effect":
@@ -419,6 +417,21 @@ class Machine(RuleBasedStateMachine):
             room.asks.clear()
 
         self.run(settle())
+
+    @rule(trouble=st.none() | troubles, pick=picks, value=levels, pause=pauses)
+    def evening(self, trouble, pick, value, pause):
+        """Meet a fault with a scene and a turn-off, which chance alone seldom does."""
+        for wish in (
+            lambda: self.scene(pick, pick, value, bool(value % 2), pause),
+            lambda: self.switch(False, pause),
+        ):
+            if trouble:
+                self.misbehave(trouble, 1 + value % 3)
+            else:
+                self.outage(25, 0)
+            wish()
+            self.do(60, lambda sim: None)
+            self.settle()
 
     @precondition(lambda self: self.room.has_level)
     @rule(lost=st.integers(0, 40))
