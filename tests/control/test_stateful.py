@@ -67,6 +67,8 @@ class Room:
         self.bench, self.hass, self.unit = bench, bench.hass, unit
         self.events, self.now = events, bench.hass.loop.time
         self.asks, self.infrared, self.doubts, self.reloads = [], [], [], []
+        self.needless = {}
+        """When each call that found the lamp lit returned."""
         self.dark_at = self.lit_by_hand_at = -math.inf
 
     async def open(self, on):
@@ -126,6 +128,11 @@ class Room:
         if self.rig.state() == "unavailable" and not always:
             return None
         task = asyncio.create_task(run())
+        if self.sim.power.lit:
+            at_most = self.now() + IN_FLIGHT
+            task.add_done_callback(
+                lambda _: self.needless.update({task: min(self.now(), at_most)})
+            )
         for key, value in wanted.items():
             places = [
                 self.meant(each, wanted if scene else {})
@@ -183,7 +190,9 @@ class Room:
         for other in live[:-1]:
             other.held = write.at - other.at > IN_FLIGHT
         offs = [a.at for a in asks if not a.value]
-        for at in (*self.doubts, *offs):
+        # A lamp that went out during a needless call may as well have done so before.
+        doubts = [at for at in self.doubts if at > self.needless.get(last.call, 0)]
+        for at in (*doubts, *offs):
             assert not last.at < at < write.at - IN_FLIGHT, f"in doubt: {write}"
 
     def check_level(self, write, recent):
@@ -335,7 +344,8 @@ class Machine(RuleBasedStateMachine):
             elif trouble == "ignore off":
                 sim.faults.ignore_power_off(20 * times)
             elif trouble == "strike":
-                sim.power.failing_strikes = times
+                # Tubes have no warm-up, and nothing to strike.
+                sim.power.failing_strikes = times if sim.power.warm_up else 0
             else:
                 sim.source.drop(20 * times)
 

@@ -181,3 +181,19 @@ async def test_a_g70_that_ignores_us(bench, failures):
     await asyncio.sleep(20)
     assert (sim.power.lit, rig.state(), notice(rig, "still_on")) == (False, "off", None)
     assert failures() == [("power", "still_on")]
+
+
+@on_each_lamp
+async def test_a_later_turn_off_is_not_taken_for_ours_that_was_ignored(
+    install, failures
+):
+    site = await install()
+    await site.lull()
+    site.faults.ignore_power_off(3)
+    await site.turn(on=False)
+    await site.turn(on=True)
+    await asyncio.sleep(14)
+    assert site.sim.switch(on=False)
+    await asyncio.sleep(330)
+    assert (site.sim.power.strikes, site.sim.power.lit) == (0, False)
+    assert failures() == [("power", "turned_off")]

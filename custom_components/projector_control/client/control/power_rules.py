@@ -14,6 +14,8 @@ START_LAG = 17.0
 # It said on at first after power-off, and cooling at 3 s.
 _STOP_LAG = 3.0
 _OFF_REPEAT = _STOP_LAG + 1
+# A unit that still says on so long after a turn-off has not taken it.
+_LONGEST_STOP_LAG = 8.0
 # On a model that cannot report, any command may drop the picture.
 _BLIND_OFF_REPEAT = 15.0
 # In low standby the first command may only wake the unit.
@@ -110,6 +112,9 @@ def turn_on(request: Request, known: Known) -> Step:
         return give_up(known.poll_error or ProjectorError("did_not_start"))
     if request.sends and lit:
         return _watch_it_start(request, known, proof)
+    stayed_on = known.lit_at >= request.asked_at + _LONGEST_STOP_LAG
+    if stayed_on and known.reported in (STANDBY, COOLING):
+        return give_up(ProjectorError("turned_off"))
     if request.awaited and known.polled_at < request.sent_at:
         return POLL
     if known.state is COOLING:
