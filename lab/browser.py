@@ -3,10 +3,11 @@
 from collections.abc import AsyncIterator
 from contextlib import AbstractAsyncContextManager, asynccontextmanager
 import json
+import re
 import shutil
 from typing import Any
 
-from playwright.async_api import Page, async_playwright
+from playwright.async_api import Error, Page, async_playwright
 
 from .process import HomeAssistantProcess
 
@@ -33,6 +34,16 @@ async def open_page(
             viewport={"width": width, "height": height},
             **options,
         )
+
+
+async def visit(page: Page, path: str) -> None:
+    """Load a page. A closing dialog steps back in history, which can abort that."""
+    try:
+        await page.goto(path)
+    except Error as error:
+        if not re.search("ERR_ABORTED|interrupted by another", error.message):
+            raise
+        await page.goto(path)
 
 
 def logged_in_page(

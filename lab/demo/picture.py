@@ -9,7 +9,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from ..browser import logged_in_page
+from ..browser import logged_in_page, visit
 from ..process import HomeAssistantProcess
 from ..showroom import open_showroom
 from .dashboard import card
@@ -43,7 +43,7 @@ async def _screenshot() -> bytes:
 
         await page.add_init_script("localStorage.dockedSidebar = '\"always_hidden\"'")
         await page.emulate_media(color_scheme="dark")
-        await page.goto("/my-home")
+        await visit(page, "/my-home")
         await page.get_by_text("Will turn on after cooling").wait_for()
         await asyncio.sleep(_SETTLING_TIME)
         return await page.screenshot(

@@ -4,7 +4,7 @@ from playwright.async_api import expect
 import pytest
 
 from lab.api import TIMEOUT, eventually
-from lab.browser import logged_in_page
+from lab.browser import logged_in_page, visit
 
 pytestmark = [
     pytest.mark.asyncio(loop_scope="module"),
@@ -49,7 +49,7 @@ async def test_the_editor_offers_them_under_the_projector(home, cinema):
         "condition": ["is ready", "has a fault"],
     }
     async with logged_in_page(home) as page:
-        await page.goto("/config/automation/edit/new")
+        await visit(page, "/config/automation/edit/new")
         dialog = page.locator("add-automation-element-dialog")
         for kind, names in offers.items():
             await page.get_by_role("button", name=f"Add {kind}").click()

@@ -7,7 +7,7 @@ import pytest
 import pytest_asyncio
 
 from lab.api import TIMEOUT, eventually
-from lab.browser import logged_in_page
+from lab.browser import logged_in_page, visit
 from lab.config_dir import DOMAIN
 from lab.showroom import PASSWORD
 
@@ -57,7 +57,7 @@ async def until(check):
 
 
 async def start_adding(page, way):
-    await page.goto("/config/integrations/dashboard")
+    await visit(page, "/config/integrations/dashboard")
     await button(page, "Add integration").click()
     brands = page.locator("dialog-add-integration")
     await brands.get_by_role("textbox").fill("hitachi proj")
@@ -72,7 +72,7 @@ async def start_adding(page, way):
 
 
 async def open_entry(page, title):
-    await page.goto(f"/config/integrations/integration/{DOMAIN}")
+    await visit(page, f"/config/integrations/integration/{DOMAIN}")
     return page.locator("ha-config-entry-row", has_text=title)
 
 
@@ -152,7 +152,7 @@ async def test_device_page_names_every_entity(home, showroom, page, name, rare):
     await home.api.wait_for_state(exhibit.entities["picture_mute"], "off")
     (device,) = await home.api.devices(exhibit.entry_id)
 
-    await page.goto(f"/config/devices/device/{device['id']}")
+    await visit(page, f"/config/devices/device/{device['id']}")
     content = page.locator("ha-config-device-page")
     folded = content.get_by_text("disabled entit")
     await folded.first.wait_for()
@@ -204,7 +204,7 @@ async def test_action_editor_writes_a_setting(home, showroom, page):
     exhibit = showroom.exhibits["VW520ES"]
     exhibit.simulator.power.jump(on=True)
     await exhibit.add(home.api)
-    await page.goto("/config/tools/action")
+    await visit(page, "/config/tools/action")
     editor = page.locator("ha-service-control")
     await button(editor, "Action").click()
     await editor.locator("ha-picker-combo-box input").fill("Set setting")
@@ -233,6 +233,6 @@ async def test_fault_is_a_repair_notice(home, showroom, page):
     exhibit.simulator.poke("error", 0x0A)
     await home.api.request("POST", reload)
 
-    await page.goto("/config/repairs")
+    await visit(page, "/config/repairs")
     await button(page, "Sony VPL-VW520ES reports a fault").click()
     await reads_well(page.locator("dialog-repairs-issue"), "reports: Fan, Temperature.")

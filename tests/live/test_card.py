@@ -2,13 +2,14 @@
 
 import asyncio
 import json
+import re
 
 from playwright.async_api import expect
 import pytest
 import pytest_asyncio
 
 from lab.api import TIMEOUT, eventually
-from lab.browser import logged_in_page
+from lab.browser import logged_in_page, visit
 from lab.config_dir import DOMAIN, INTEGRATION
 from lab.demo.dashboard import card as card_config
 from simulator.power import Phase
@@ -67,7 +68,7 @@ async def views(home, showroom, page):
         for name, each in cards.items()
     ]
     await home.api.add_dashboard("all-cards", "All", {"views": views}, icon="mdi:home")
-    await page.goto("/all-cards")
+    await visit(page, "/all-cards")
 
 
 @pytest.fixture
@@ -138,7 +139,7 @@ async def test_from_an_empty_dashboard_to_an_automation_without_yaml(
     empty = {"type": "sections", "sections": [{"type": "grid", "cards": []}]}
     await home.api.add_dashboard("my-home", "Home", {"views": [empty]}, icon="mdi:home")
     await exhibit.add(home.api)
-    await page.goto("/my-home/0?edit=1")
+    await visit(page, "/my-home/0?edit=1")
     await page.wait_for_function("() => window.customCards?.[0]?.description")
 
     await button(page, "Add card").click()
@@ -170,7 +171,7 @@ async def test_from_an_empty_dashboard_to_an_automation_without_yaml(
     await restore(dialog, "3 → 80")
     assert simulator.peek("contrast") == 80
 
-    await page.goto("/config/automation/edit/new")
+    await visit(page, "/config/automation/edit/new")
     adding = page.locator("add-automation-element-dialog")
     for kind, name in (("trigger", "Projector is ready"), ("action", "Restore backup")):
         await button(page, f"Add {kind}").click()
@@ -186,11 +187,12 @@ async def test_from_an_empty_dashboard_to_an_automation_without_yaml(
     await naming.locator("input").first.fill("Film when ready")
     await button(naming, "Save").click()
     await home.api.wait_for_state("automation.film_when_ready", "on")
+    await expect(page).not_to_have_url(re.compile("/new$"))
 
     simulator.poke("contrast", 4)
     simulator.power.jump(on=False)
     simulator.power.warm_up = TIMEOUT
-    await page.goto("/my-home")
+    await visit(page, "/my-home")
     await button(card, "Turn on").click()
     await expect(card).to_contain_text("Warming up")
     simulator.power.warm_up = 0
@@ -382,7 +384,7 @@ async def test_a_guest_who_reads_german(home, page, card, dialog, views):
     tokens = {"hassUrl": home.url, "expires": 2**53, "access_token": await guest(home)}
     stored = {"hassTokens": json.dumps(tokens), "selectedLanguage": '"de"'}
     await page.evaluate("stored => Object.assign(localStorage, stored)", stored)
-    await page.goto("/all-cards/5")
+    await visit(page, "/all-cards/5")
     await button(card, "Ausschalten").wait_for()
 
     await button(card, word("de", "card_show_settings")).click()
