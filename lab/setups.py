@@ -1,6 +1,6 @@
 """Every protocol on every kind of wire, for the tests, the demo and the benchmark.
 
-An entry here inherits all of tests/faults, and a row in each of the benchmark's tables.
+An entry here inherits all of tests/client/faults, and a row in the benchmark's tables.
 """
 
 from collections.abc import Callable, Mapping
@@ -175,7 +175,7 @@ BASIC = (
         raw_query="%1POWR ?",
     ),
 )
-# Nothing can be read from these, so tests/faults has nothing to compare.
+# Nothing can be read from these, so tests/client/faults has nothing to compare.
 WRITE_ONLY = (_vph("vph-g70", partial(SonyVph, model="VPH-G70"), Serial("vph_g70")),)
 
 SETUPS = {setup.name: setup for setup in (*FULL, *BASIC, *WRITE_ONLY)}

@@ -5,20 +5,20 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 
-from .alerts import async_delete_alerts, async_setup_alerts
-from .card import async_setup_card
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
-from .discovery import async_get_listener
+from .discovery.completing import async_setup_provisional
+from .discovery.listener import async_get_listener
+from .events import Transitions, fault_store
+from .extras.card import async_setup_card
+from .extras.homekit import async_setup_homekit_remote
+from .extras.offline_turn_off import async_catch_missed_turn_offs
+from .extras.scenes import async_setup_scenes
+from .extras.voice.assist import async_setup_assist
 from .failures import async_delete_notices
-from .homekit_remote import async_setup_homekit_remote
-from .memory import memory_store
-from .missed_turn_off import async_catch_missed_turn_offs
-from .provisional import async_setup_provisional
-from .scenes import async_setup_scenes
+from .issues import async_delete_alerts, async_setup_alerts
+from .runtime.stored_state import memory_store
 from .services import async_setup_services
-from .transitions import Transitions, fault_store
-from .voice.assist import async_setup_assist
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 

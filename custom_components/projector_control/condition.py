@@ -18,7 +18,7 @@ import voluptuous as vol
 
 from .automation_targets import async_targeted_players
 from .client import PowerState, Projector
-from .transitions import fault_reports
+from .events import fault_reports
 
 _BEHAVIOR = "behavior"
 _BEHAVIORS = {"any": any, "all": all}

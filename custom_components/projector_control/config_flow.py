@@ -9,7 +9,6 @@ from homeassistant.core import callback
 
 from .client import MODELS, ProjectorError, driver_for, same_unit
 from .const import CONF_SOLD_AS, DOMAIN
-from .entry_data import async_visit, connection_from
 from .flows import forms, parsing
 from .flows.base import UserInput
 from .flows.candidate import patiently
@@ -17,7 +16,8 @@ from .flows.dhcp import DhcpFlow
 from .flows.options import ProjectorOptionsFlow
 from .flows.search import SearchFlow
 from .flows.serial import SerialFlow
-from .markdown import escape
+from .runtime.entry_data import async_visit, connection_from
+from .runtime.markdown import escape
 
 
 class ProjectorConfigFlow(SearchFlow, DhcpFlow, SerialFlow, domain=DOMAIN):

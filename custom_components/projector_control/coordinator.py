@@ -17,7 +17,7 @@ from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
-from .backups import Backups
+from .backups.manager import Backups
 from .client import (
     NAMEPLATE,
     POLL_INTERVAL,
@@ -28,13 +28,13 @@ from .client import (
     UnauthorizedError,
 )
 from .const import CONF_IDENTITY, CONF_POWER_ON_INPUT, CONF_PROFILE, DOMAIN, LOGGER
-from .device import Device
-from .entry_data import async_make_projector
-from .errors import translate
 from .failures import Failures
-from .memory import Memory
-from .poll_timer import PollTimer
-from .sources import Sources, lens_memories
+from .runtime.device import Device
+from .runtime.entry_data import async_make_projector
+from .runtime.errors import translate
+from .runtime.option_names import Sources, lens_memories
+from .runtime.poll_timer import PollTimer
+from .runtime.stored_state import Memory
 
 type ProjectorConfigEntry = ConfigEntry[ProjectorCoordinator]
 

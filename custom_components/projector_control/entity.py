@@ -14,7 +14,7 @@ from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from .client import POWER, BadValueError, Model, Refusal, Setting, Value
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
-from .descriptions import description_fields, platform_of
+from .runtime.descriptions import description_fields, platform_of
 
 type Makers = Mapping[str, Callable[[], Entity]]
 """For each key that should have an entity, the way to make it."""

@@ -12,8 +12,8 @@ from homeassistant.helpers import issue_registry as ir
 
 from .client import POWER, ProjectorError, UnauthorizedError, Value, label, quote
 from .const import DOMAIN, EVENT_REQUEST_FAILED, LOGGER
-from .errors import translate
-from .markdown import escape
+from .runtime.errors import translate
+from .runtime.markdown import escape
 
 if TYPE_CHECKING:
     from .coordinator import ProjectorCoordinator

@@ -21,8 +21,7 @@ import voluptuous as vol
 
 from .client import INPUT, fold, label
 from .const import DOMAIN
-from .sources import LENS_MEMORY
-from .voice.abilities import (
+from .extras.voice.abilities import (
     CHOICES,
     LAMP_HOURS,
     PICTURE_MODE,
@@ -30,7 +29,8 @@ from .voice.abilities import (
     Exposed,
     async_exposed,
 )
-from .voice.naming import PROJECTOR, async_names
+from .extras.voice.naming import PROJECTOR, async_names
+from .runtime.option_names import LENS_MEMORY
 
 _TARGET = {
     vol.Optional(

@@ -16,8 +16,8 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .client import Level
 from .coordinator import ProjectorConfigEntry
-from .descriptions import DEVICE_CLASSES
 from .entity import SettingEntity, async_add_settings
+from .runtime.descriptions import DEVICE_CLASSES
 
 # The client queues commands itself, and lets a later value replace an earlier one.
 PARALLEL_UPDATES = 0

@@ -16,7 +16,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .client import find
 from .coordinator import ProjectorConfigEntry
 from .entity import PowerEntity
-from .sources import LENS_MEMORY
+from .runtime.option_names import LENS_MEMORY
 
 # Power must not wait for a long run of keys.
 PARALLEL_UPDATES = 0

@@ -11,7 +11,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .client import Choice, Value
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entity import SettingEntity, async_add_settings
-from .sources import LENS_MEMORY, Names
+from .runtime.option_names import LENS_MEMORY, Names
 
 # The client queues commands itself, and lets a later value replace an earlier one.
 PARALLEL_UPDATES = 0

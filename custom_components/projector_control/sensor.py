@@ -16,7 +16,7 @@ from homeassistant.helpers.entity import Entity
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.typing import StateType
 
-from .backups import Activity
+from .backups.manager import Activity
 from .client import (
     POWER,
     POWER_STATE,
@@ -31,7 +31,6 @@ from .client import (
 )
 from .client.backup import is_saved
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
-from .descriptions import DEVICE_CLASSES
 from .entity import (
     Makers,
     ProjectorEntity,
@@ -39,6 +38,7 @@ from .entity import (
     async_follow_table,
     setting_makers,
 )
+from .runtime.descriptions import DEVICE_CLASSES
 
 PARALLEL_UPDATES = 0
 

@@ -20,8 +20,8 @@ from .client import INPUT, BadValueError, NotNowError, ProjectorError
 from .client.backup import check_size
 from .const import DOMAIN, LOGGER
 from .coordinator import ProjectorCoordinator
-from .errors import translate
-from .sources import LENS_MEMORY
+from .runtime.errors import translate
+from .runtime.option_names import LENS_MEMORY
 from .targets import async_message, async_require_admin, async_run_on_targets
 
 type _Handler = Callable[[ServiceCall, ProjectorCoordinator], Awaitable[Any]]

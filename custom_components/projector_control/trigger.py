@@ -24,7 +24,7 @@ import voluptuous as vol
 
 from .automation_targets import async_targeted_players
 from .const import EVENT_REQUEST_FAILED
-from .transitions import COOLED_DOWN, FAULT_REPORTED, READY, SIGNAL
+from .events import COOLED_DOWN, FAULT_REPORTED, READY, SIGNAL
 
 _SCHEMA: Callable[[ConfigType], ConfigType] = vol.Schema(
     {vol.Required(CONF_TARGET): cv.TARGET_FIELDS, vol.Optional(CONF_OPTIONS): {}}

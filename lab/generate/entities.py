@@ -8,7 +8,7 @@ from custom_components.projector_control.client.protocols.hitachi.network import
 )
 from custom_components.projector_control.client.protocols.sony_adcp.common import WIDER
 from custom_components.projector_control.client.table.settings import Setting
-from custom_components.projector_control.descriptions import platform_of
+from custom_components.projector_control.runtime.descriptions import platform_of
 
 # Rows that take the place of a model's own, once a unit has told more of itself.
 _VARIANTS: dict[str, tuple[Setting, ...]] = {

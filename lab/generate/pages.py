@@ -19,7 +19,7 @@ from custom_components.projector_control.client.protocols.catalog import (
     has_network_port,
 )
 from custom_components.projector_control.client.table.settings import Setting
-from custom_components.projector_control.descriptions import (
+from custom_components.projector_control.runtime.descriptions import (
     PLAYER_KEYS,
     is_everyday,
     platform_of,

@@ -2,16 +2,14 @@
 
 from collections.abc import Callable
 import re
-from typing import TYPE_CHECKING, override
+from typing import override
 
 from ..projector import Kind, Request
 from ..session import Answer, Dialect
 from .login import Login
 from .quirks import OlderUnit
 from .syntax import ASK_FOR_SHA256, END, LONGEST_LINE, Line, parse
-
-if TYPE_CHECKING:
-    from .projector import PjLink
+from .unit import Unit
 
 _RESULT = re.compile(r"OK|ERR[1-4]")
 
@@ -19,9 +17,9 @@ _RESULT = re.compile(r"OK|ERR[1-4]")
 class PjLinkDialect(Dialect):
     """One connection."""
 
-    projector: PjLink
+    projector: Unit
 
-    def __init__(self, projector: PjLink) -> None:
+    def __init__(self, projector: Unit) -> None:
         super().__init__(projector)
         self.hang_up: Callable[[], None] = lambda: None
         self.stuck = False

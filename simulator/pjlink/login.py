@@ -2,10 +2,8 @@
 
 from hashlib import md5, sha256
 import secrets
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from .projector import PjLink
+from .unit import Unit
 
 _RANDOM_LENGTH = 32
 
@@ -13,7 +11,7 @@ _RANDOM_LENGTH = 32
 class Login:
     """The random numbers that a connection was given, and the proof that it gave."""
 
-    def __init__(self, projector: PjLink) -> None:
+    def __init__(self, projector: Unit) -> None:
         self._projector = projector
         self.required = projector.password is not None
         self.challenge = projector.challenge or secrets.token_hex(4)

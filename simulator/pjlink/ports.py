@@ -4,14 +4,12 @@ import asyncio
 from functools import partial
 from ipaddress import ip_address
 import socket
-from typing import TYPE_CHECKING, Self, cast, override
+from typing import Self, cast, override
 
 from ..tcp import Connection, TcpPort, require_loopback
 from .dialect import PjLinkDialect
 from .syntax import END
-
-if TYPE_CHECKING:
-    from .projector import PjLink
+from .unit import Unit
 
 PORT = 4352
 _HANDOVER = 0.005
@@ -21,7 +19,7 @@ _SEARCH = b"%2SRCH\r"
 class PjLinkPort(TcpPort):
     """Listens for controllers."""
 
-    def __init__(self, projector: PjLink, host: str, port: int) -> None:
+    def __init__(self, projector: Unit, host: str, port: int) -> None:
         super().__init__(projector, partial(PjLinkDialect, projector), host, port)
 
     @override
@@ -64,7 +62,7 @@ class SearchPort(asyncio.DatagramProtocol):
     """Answers searches, and sends notifications. A class 1 unit does neither."""
 
     def __init__(
-        self, projector: PjLink, host: str, port: int, broadcast: str | None
+        self, projector: Unit, host: str, port: int, broadcast: str | None
     ) -> None:
         self.projector = projector
         self.host = host
@@ -129,21 +127,3 @@ class SearchPort(asyncio.DatagramProtocol):
             self._transports.pop().abort()
         # A transport frees its socket in the next turn of the loop.
         await asyncio.sleep(0)
-
-
-class Follower:
-    """Stands among another simulator's ports, to share its mains and its end."""
-
-    def __init__(self, projector: PjLink) -> None:
-        self._projector = projector
-
-    def emit(self, data: bytes) -> None:
-        """Do nothing: the other protocol's bytes do not reach PJLink's port."""
-
-    async def set_mains(self, present: bool) -> None:
-        """Follow the other simulator's mains supply."""
-        await self._projector.set_mains(present)
-
-    async def close(self) -> None:
-        """Close with the other simulator."""
-        await self._projector.close()

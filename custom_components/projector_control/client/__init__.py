@@ -1,8 +1,8 @@
 """A client for Sony and Hitachi projectors. It does not need Home Assistant."""
 
-from .control.cache import Refusal
-from .control.requests import Scene
-from .control.timetable import POLL_INTERVAL
+from .control.read.timetable import POLL_INTERVAL
+from .control.state.cache import Refusal
+from .control.write.requests import Scene
 from .errors import (
     BadValueError,
     NoReplyError,

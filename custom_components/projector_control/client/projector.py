@@ -8,15 +8,15 @@ import math
 from typing import Any
 
 from .control import memory
-from .control.cache import Refusal
-from .control.keys import KeyRuns, key_named
 from .control.parts import Parts
-from .control.poller import Poller
-from .control.refresher import Refresher
-from .control.remote import Remote
-from .control.requests import Request, Scene, request_for
+from .control.read.poller import Poller
+from .control.read.refresher import Refresher
 from .control.session import Session, open_session
-from .control.writer import Writer, shown_value
+from .control.state.cache import Refusal
+from .control.write.keys import KeyRuns, key_named
+from .control.write.remote import Remote
+from .control.write.requests import Request, Scene, request_for
+from .control.write.writer import Writer, shown_value
 from .errors import (
     BadValueError,
     NoReplyError,

@@ -10,9 +10,9 @@ import voluptuous as vol
 
 from ..client import Connection, Found, ProjectorError, nameplate_of, same_unit
 from ..const import CONF_IDENTITY, CONF_MAC_ADDRESS
-from ..discovery import async_get_listener, heard_data
-from ..entry_data import unit_id_of
-from ..titles import free_title
+from ..discovery.listener import async_get_listener, heard_data
+from ..runtime.entry_data import unit_id_of
+from ..runtime.titles import free_title
 from . import forms
 from .aliases import async_same_host
 from .candidate import Candidate, carry_over, is_entry_of, occupies

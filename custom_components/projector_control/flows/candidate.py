@@ -12,7 +12,7 @@ from homeassistant.const import CONF_LOCATION, CONF_MODEL
 from homeassistant.core import HomeAssistant
 from homeassistant.util.ulid import ulid_now
 
-from ..backup_store import BackupStore
+from ..backups.store import BackupStore
 from ..client import (
     MODELS,
     Connection,
@@ -40,7 +40,7 @@ from ..const import (
     CONF_SOLD_AS,
     DOMAIN,
 )
-from ..entry_data import (
+from ..runtime.entry_data import (
     async_get_wires,
     async_visit,
     connection_data,

@@ -11,9 +11,9 @@ from homeassistant.loader import async_get_loaded_integration
 
 from ..client import Connection, ProjectorError, quote, same_unit
 from ..const import CONF_MAC_ADDRESS, DOMAIN
-from ..entry_data import unit_id_of
-from ..following import async_get_follower
-from ..markdown import escape
+from ..discovery.following import async_get_follower
+from ..runtime.entry_data import unit_id_of
+from ..runtime.markdown import escape
 from .base import UserInput
 from .candidate import is_entry_of
 from .network import NetworkFlow

@@ -34,7 +34,7 @@ from ..const import (
     CONF_GROUP_INDEX,
     CONF_PARITY,
 )
-from ..markdown import escape
+from ..runtime.markdown import escape
 
 ERRORS = frozenset(
     {

@@ -9,8 +9,8 @@ from homeassistant.const import CONF_HOST
 from homeassistant.core import CALLBACK_TYPE, callback
 
 from ..client import Advertisement, Connection, ProjectorError
-from ..discovery import async_get_listener, heard_data
-from ..markdown import escape
+from ..discovery.listener import async_get_listener, heard_data
+from ..runtime.markdown import escape
 from . import forms
 from .base import UserInput
 from .network import NetworkFlow

@@ -30,8 +30,8 @@ from ..const import (
     CONF_LENS_MEMORY_NAMES,
     CONF_POWER_ON_INPUT,
 )
-from ..entry_data import async_make_projector
-from ..sources import Sources, lens_memories
+from ..runtime.entry_data import async_make_projector
+from ..runtime.option_names import Sources, lens_memories
 
 _LONGEST_LENS_NAME = 60
 _INTERVAL = NumberSelector(

@@ -11,9 +11,9 @@ from homeassistant.helpers.translation import async_get_translations
 
 from ..client import BadValueError, Connection, ProjectorError, Sighting, quote, search
 from ..const import CONF_MODEL_NAME, DOMAIN
-from ..discovery import async_get_listener, heard_data
-from ..entry_data import async_get_wires
-from ..markdown import escape
+from ..discovery.listener import async_get_listener, heard_data
+from ..runtime.entry_data import async_get_wires
+from ..runtime.markdown import escape
 from . import forms, parsing, ranges
 from .base import UserInput
 from .batch import Batch, Prospect

@@ -7,10 +7,10 @@ from ..clock import now
 from ..table.model import POWER
 from ..table.power import PowerState
 from .parts import Parts
-from .poller import Poller
-from .power_rules import MOST_TURN_ONS, START_LAG
-from .requests import LIFETIME, Request
-from .writer import Writer
+from .read.poller import Poller
+from .write.power_rules import MOST_TURN_ONS, START_LAG
+from .write.requests import LIFETIME, Request
+from .write.writer import Writer
 
 
 def dump(parts: Parts, poller: Poller) -> dict[str, Any]:

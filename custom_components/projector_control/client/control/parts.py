@@ -6,14 +6,14 @@ from collections.abc import Callable, Mapping
 from ..protocols.driver import Driver
 from ..table.model import POWER
 from ..table.settings import Value
-from .cache import ValueCache
-from .power import PowerTracker
-from .reachability import Reachability
-from .reader import Reader
-from .requests import Requests
-from .stepping import Ends
+from .read.reader import Reader
+from .state.cache import ValueCache
+from .state.connection import Reachability
+from .state.identity import UnitCheck
+from .state.power import PowerTracker
 from .tasks import Tasks
-from .unit_check import UnitCheck
+from .write.requests import Requests
+from .write.stepping import Ends
 
 
 class Parts:

@@ -11,9 +11,9 @@ from ..table.power import PowerState
 from ..table.settings import Arguments, Value
 from ..transport.request import Priority, priority
 from .parts import Parts
-from .poller import Poller
-from .requests import Request
-from .writer import Writer
+from .read.poller import Poller
+from .write.requests import Request
+from .write.writer import Writer
 
 _PAUSE = 0.5
 _LONGEST_SIGNAL_WAIT = 60.0

@@ -1,0 +1,1 @@
+"""Named backups in Home Assistant's storage."""

@@ -1,0 +1,1 @@
+"""Polling power and reading settings."""

@@ -1,0 +1,159 @@
+"""Reading settings in the background, whenever nobody else wants the wire."""
+
+import asyncio
+from collections import deque
+from collections.abc import Callable
+import math
+
+from ...clock import now
+from ...errors import NoReplyError, ProjectorError, UnauthorizedError, UnreachableError
+from ...table.model import NAMEPLATE
+from ...table.power import PowerState
+from ...table.settings import Setting
+from ...transport.request import Priority, priority
+from ..parts import Parts
+from ..state.cache import Refusal
+from ..write.rules import READ_BACK_AFTER
+from .timetable import POLL_INTERVAL, Timetable, budget, freshness
+
+# Overload is a reported cause of lock-ups. So many misses in so long ease the pace.
+_MISSES, _MISS_WINDOW = 3, 600.0
+
+
+class Refresher:
+    """Reads what is stale and what is due, one run at a time."""
+
+    def __init__(self, parts: Parts) -> None:
+        self.on_stranger: Callable[[ProjectorError], None] = lambda error: None
+        self.on_idle: Callable[[], None] = lambda: None
+        self._parts = parts
+        self._run: asyncio.Task[None] | None = None
+        self._timer: asyncio.TimerHandle | None = None
+        self._polls = self._let_through_at = 0
+        self._due: dict[str, None] = {}
+        self._held: dict[str, None] = {}
+        self._costs: dict[str, int] = {}
+        self._misses = deque([-math.inf] * _MISSES, maxlen=_MISSES)
+        self._basis: object = None
+        self._timetable = Timetable((), (), {}, 0)
+
+    def note_miss(self) -> None:
+        """Count a reply that did not come."""
+        self._misses.append(now())
+
+    def note_poll(self, cost: int) -> None:
+        """Add what the timetable has for a poll that took so many requests."""
+        parts = self._parts
+        cache, on = parts.cache, parts.power.state is PowerState.ON
+        struggling = now() - self._misses[0] < _MISS_WINDOW
+        interval = POLL_INTERVAL - parts.driver.confirm_time
+        reads = budget(on, cache.extras > 0, struggling, interval) - cost
+        keys = (cache.watched.keys() - NAMEPLATE) | parts.unit.nameplate.keys()
+        silent = {key for key, why in cache.refusals.items() if why is Refusal.SILENCE}
+        basis = cache.model, keys, dict(cache.refusals), dict(self._costs), reads
+        if basis != self._basis:
+            rows = [row for row in cache.readable(keys) if on or row.in_standby]
+            self._basis = basis
+            self._timetable = Timetable(
+                rows, silent, self._costs, reads, cache.extras > 0
+            )
+        self._polls += 1
+        due = self._timetable.due(self._polls)
+        self._due |= dict.fromkeys(due if on else self._spaced_out(due, reads))
+        cache.grant_second_chances()
+
+    def _spaced_out(self, due: list[str], reads: float) -> list[str]:
+        """Let one through at a time, since standby has room for two a minute."""
+        self._held |= dict.fromkeys(due)
+        earned = (self._polls - self._let_through_at + 0.5) * reads
+        # Where the polls alone use up the limit, the timetable is sparse already.
+        if not self._held or 0 < earned < 1:
+            return []
+        self._let_through_at = self._polls
+        del self._held[key := next(iter(self._held))]
+        return [key]
+
+    def start(self) -> None:
+        """Start a run, unless one is under way."""
+        if self._run is None or self._run.done():
+            self._run = self._parts.tasks.start(self._read_all())
+
+    def start_soon(self) -> None:
+        """Start a run once commands have stopped coming."""
+        if self._timer is not None:
+            self._timer.cancel()
+        self._timer = self._parts.tasks.later(READ_BACK_AFTER, self.start)
+
+    async def _read_all(self) -> None:
+        with priority(Priority.REFRESH):
+            while (row := self._next()) and await self._read(row):
+                pass
+        self.on_idle()
+
+    def _next(self) -> Setting | None:
+        parts = self._parts
+        cache = parts.cache
+        # If it may be gone, a read would only delay the poll that settles the matter.
+        in_doubt = parts.reachability.error or parts.driver.peer.stalled
+        if in_doubt or parts.power.state is PowerState.WARMING_UP:
+            return None
+        # What is due has a deadline, which a long run of stale settings would break.
+        while self._due:
+            del self._due[key := next(iter(self._due))]
+            if (rows := cache.readable([key])) and self._wanted(rows[0]):
+                return rows[0]
+        stale = filter(self._wanted, cache.readable(cache.stale))
+        return min(stale, key=self._urgency, default=None)
+
+    def _wanted(self, row: Setting) -> bool:
+        parts = self._parts
+        if parts.power.state is not PowerState.ON and not row.in_standby:
+            return False
+        # Until a new input or mode has been read back, whose value it is stays unsure.
+        for request in parts.requests:
+            if request.unread and request.name in parts.cache.model.ancestors(row.key):
+                return False
+        # The writer reads back whatever it is working on.
+        return not parts.requests.find(row.key)
+
+    def _urgency(self, row: Setting) -> tuple[bool, int, int, str]:
+        cache = self._parts.cache
+        depth = len(cache.model.ancestors(row.key))
+        return row.key not in cache.watched, depth, freshness(row), row.key
+
+    async def _read(self, row: Setting) -> bool:
+        """Read one setting, and say whether to go on before the next power poll."""
+        parts, key = self._parts, row.key
+        state, sent = parts.power.state, parts.driver.peer.sent[Priority.REFRESH]
+        self._due.pop(key, None)
+        try:
+            if key in parts.unit.nameplate:
+                parts.cache.stale.discard(key)
+                await parts.unit.check(key)
+            else:
+                await parts.reader.read(row, {}, cached=True)
+        except ProjectorError as error:
+            return self._note_failure(key, error, state)
+        finally:
+            if not parts.learning:
+                cost = parts.driver.peer.sent[Priority.REFRESH] - sent
+                self._costs.pop(key, None)
+                self._costs |= {key: cost} if cost > 1 else {}
+        return True
+
+    def _note_failure(
+        self, key: str, error: ProjectorError, state: PowerState | None
+    ) -> bool:
+        parts = self._parts
+        cut_off = isinstance(error, UnreachableError | UnauthorizedError)
+        silence = isinstance(error, NoReplyError)
+        if error.key == "other_projector":
+            self.on_stranger(error)
+        elif silence and parts.cache.refusals.get(key) is not Refusal.SILENCE:
+            self.note_miss()
+        # A lost connection says nothing about the setting, and nor does a refusal
+        # across a change of power.
+        if (silence or not cut_off) and state is parts.power.state:
+            parts.cache.refuse(key, error, state is PowerState.ON)
+            parts.changed(key)
+        return not cut_off

@@ -1,0 +1,1 @@
+"""Requests, the rules that decide their next step, and the writer that takes it."""

@@ -1,0 +1,1 @@
+"""Hearing of projectors on the network, and keeping their entries up to date."""

@@ -1,0 +1,1 @@
+"""Features that lean on other parts of Home Assistant."""

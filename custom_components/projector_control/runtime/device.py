@@ -1,0 +1,77 @@
+"""How a projector appears in the device registry."""
+
+from typing import Any
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_HOST, CONF_LOCATION
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import device_registry as dr
+from yarl import URL
+
+from ..client import Projector, nameplate_of
+from ..const import (
+    CONF_IDENTITY,
+    CONF_MAC_ADDRESS,
+    CONF_SERIAL_NUMBER,
+    DOMAIN,
+)
+from .titles import maker_and_model
+
+
+class Device:
+    """Keeps the registry in step with what a projector has told of itself."""
+
+    def __init__(
+        self, hass: HomeAssistant, entry: ConfigEntry, projector: Projector
+    ) -> None:
+        self._hass = hass
+        self._entry = entry
+        self._projector = projector
+        self._registered = self._fields
+
+    @property
+    def name(self) -> str:
+        """What its owner calls the projector."""
+        entry, registry = self._entry, dr.async_get(self._hass)
+        devices = dr.async_entries_for_config_entry(registry, entry.entry_id)
+        return next((d.name_by_user for d in devices if d.name_by_user), entry.title)
+
+    @property
+    def info(self) -> dr.DeviceInfo:
+        """Describe the device, leaving out what has not been read yet."""
+        info: dr.DeviceInfo = dr.DeviceInfo(**self._fields)  # type: ignore[typeddict-item]
+        return info
+
+    @callback
+    def async_update(self) -> None:
+        """Register whatever is new."""
+        if (fields := self._fields) != self._registered:
+            self._registered = fields
+            dr.async_get(self._hass).async_get_or_create(
+                config_entry_id=self._entry.entry_id, **fields
+            )
+
+    # A DeviceInfo is a dict in some releases and a dataclass in others.
+    @property
+    def _fields(self) -> dict[str, Any]:
+        data, model = self._entry.data, self._projector.model
+        values = self._projector.values
+        known = nameplate_of(data) | nameplate_of(values)
+        maker, name = maker_and_model(model, {**data, **known})
+        host = data.get(CONF_HOST)
+        fields: dict[str, Any] = {
+            "identifiers": {(DOMAIN, data[CONF_IDENTITY])},
+            "manufacturer": maker,
+            "model": name[0].upper() + name[1:],
+            "name": self._entry.title,
+            "configuration_url": host and str(URL.build(scheme="http", host=host)),
+        }
+        if location := data.get(CONF_LOCATION):
+            fields["suggested_area"] = location
+        if serial_number := known.get(CONF_SERIAL_NUMBER):
+            fields["serial_number"] = serial_number
+        if firmware := values.get("firmware"):
+            fields["sw_version"] = str(firmware)
+        if mac := known.get(CONF_MAC_ADDRESS):
+            fields["connections"] = {(dr.CONNECTION_NETWORK_MAC, dr.format_mac(mac))}
+        return fields

@@ -1,0 +1,45 @@
+"""The name that a projector gets until its owner chooses one."""
+
+from collections.abc import Iterable, Mapping
+from itertools import count
+import re
+from typing import Any
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_LOCATION
+
+from ..client import MODELS, Model
+from ..const import CONF_MODEL_NAME, CONF_SOLD_AS
+from .entry_data import connection_from
+
+
+def maker_and_model(model: Model, data: Mapping[str, Any]) -> tuple[str, str]:
+    """Name a unit as it does itself, or else as its owner or its table does."""
+    if name := data.get(CONF_MODEL_NAME):
+        return model.maker, name
+    maker, _, name = data.get(CONF_SOLD_AS, "").partition(" ")
+    return (maker, name) if name else (model.maker, model.name)
+
+
+def _plain_title(model: Model, data: Mapping[str, Any]) -> str:
+    connection = connection_from(data)
+    indexes = (connection.group_index, connection.device_index)
+    location = data.get(CONF_LOCATION, "")
+    suffix = location if indexes == (1, 1) else "{}-{}".format(*indexes)
+    return " ".join((*maker_and_model(model, data), suffix)).strip()
+
+
+def free_title(
+    model: Model, data: Mapping[str, Any], others: Iterable[ConfigEntry]
+) -> str:
+    """Name a projector, with a number if another has that name already."""
+    plain, taken = _plain_title(model, data), {entry.title for entry in others}
+    titles = (f"{plain} {n}" if n > 1 else plain for n in count(1))
+    return next(title for title in titles if title not in taken)
+
+
+def is_renamed(entry: ConfigEntry, model: Model) -> bool:
+    """Whether an entry's title is its owner's choice."""
+    # The table's maker stands in until the unit has told its own.
+    plain = (_plain_title(each, entry.data) for each in (model, MODELS[model.id]))
+    return not re.fullmatch(f"({'|'.join(map(re.escape, plain))})( \\d+)?", entry.title)
