@@ -1,13 +1,30 @@
 """The ways in which a real installation goes wrong."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from enum import Enum, auto
 import math
+from random import Random
 
 from .power import now
 
 STRAY_BYTES = b"\x00\xff\xa9\xa5\x02\x9a"
 BANNER = b"Serial bridge 2.1 ready\r\n"
+
+
+class Kind(Enum):
+    """What a request does."""
+
+    READ = auto()
+    WRITE = auto()
+    KEY = auto()
+    STEP = auto()
+    RUN = auto()
+    LOGIN = auto()
+
+
+SENT_ONCE = frozenset({Kind.KEY, Kind.STEP, Kind.RUN})
+"""The requests that have a second effect if they are repeated."""
 
 
 class Mishap(Enum):
@@ -44,6 +61,24 @@ class Refusal(Enum):
 
 
 @dataclass
+class RandomLoss:
+    """Loses a share of the replies, at random."""
+
+    share: float
+    random: Random
+    spared: Collection[Kind]
+    """The kinds of request whose replies always arrive. It may be changed later."""
+    lost: int = 0
+
+    def strikes(self, kind: Kind) -> bool:
+        """Decide whether the reply to one request is lost."""
+        if kind in self.spared or self.random.random() >= self.share:
+            return False
+        self.lost += 1
+        return True
+
+
+@dataclass
 class Faults:
     """What is wrong with one projector. Everything starts healthy."""
 
@@ -63,6 +98,18 @@ class Faults:
     items: dict[str, Refusal] = field(default_factory=dict)
     planned: list[tuple[Mishap, str | None]] = field(default_factory=list)
     without_effect: list[str | None] = field(default_factory=list)
+    random_loss: RandomLoss | None = None
+
+    def lose_replies(
+        self, share: float, seed: int | str, *, spare: Collection[Kind] = ()
+    ) -> RandomLoss:
+        """Lose a share of all replies from now on. A share of 0 ends the losses.
+
+        The commands are still carried out. `spare=SENT_ONCE` exempts keys, steps and
+        actions.
+        """
+        self.random_loss = RandomLoss(share, Random(seed), spare)
+        return self.random_loss
 
     def plan(self, mishap: Mishap, item: str | None = None) -> None:
         """Spoil the next exchange, or the next one about `item`."""
@@ -84,12 +131,14 @@ class Faults:
                 return True
         return self.items.get(item) is Refusal.NO_EFFECT
 
-    def take(self, item: str) -> Mishap | None:
-        """Use up the first planned mishap that applies to `item`."""
+    def take(self, item: str, kind: Kind) -> Mishap | None:
+        """Use up the first planned mishap that applies, or else draw a random loss."""
         for index, (mishap, wanted) in enumerate(self.planned):
             if wanted in (None, item):
                 del self.planned[index]
                 return mishap
+        if self.random_loss is not None and self.random_loss.strikes(kind):
+            return Mishap.LOST
         return None
 
 

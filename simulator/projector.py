@@ -5,25 +5,14 @@ import asyncio
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from enum import Enum, auto
 import math
 from typing import Protocol
 
 from .faults import Faults
+from .faults import Kind as Kind
 from .memory import Memory, Place, Selector, Write
 from .power import Phase, Power, now
 from .source import Source
-
-
-class Kind(Enum):
-    """What a request does."""
-
-    READ = auto()
-    WRITE = auto()
-    KEY = auto()
-    STEP = auto()
-    RUN = auto()
-    LOGIN = auto()
 
 
 @dataclass(frozen=True)
@@ -67,6 +56,8 @@ class Projector(ABC):
         self.faults = Faults()
         self.reply_time = 0.05
         self.mains = True
+        self.boot_time = 0.0
+        """Seconds for which it is deaf after the mains returns."""
         self.resets = 0
         """Counts the mains cuts and closings, which end every exchange under way."""
         self.requests: list[Request] = []
@@ -83,6 +74,7 @@ class Projector(ABC):
         self._serving = False
         self._dropping = False
         self._silent_until = -math.inf
+        self._mains_since = -math.inf
 
     @abstractmethod
     def peek(self, item: str) -> int:
@@ -173,10 +165,16 @@ class Projector(ABC):
         return self.faults.leaves_network_in_standby and resting
 
     @property
+    def running(self) -> bool:
+        """Whether it has mains, and has finished booting."""
+        booting = self.boot_time > 0 and now() - self._mains_since < self.boot_time
+        return self.mains and not booting
+
+    @property
     def deaf(self) -> bool:
         """Whether nothing is heard or answered just now."""
         return (
-            not self.mains
+            not self.running
             or self.faults.vanished
             or self.power.age < self.faults.silence_after_switching
             or now() < self._silent_until
@@ -184,7 +182,7 @@ class Projector(ABC):
 
     async def set_mains(self, present: bool) -> None:
         """Cut or restore the mains, which leaves the projector in standby."""
-        self.mains = present
+        self.mains, self._mains_since = present, now()
         self.resets += 1
         self.power.jump(on=False)
         for port in self.ports:

@@ -117,7 +117,7 @@ class Session:
             turn = self._turns[projector] = _Turn(projector, projector.resets)
         if not self._in_turn(turn, request):
             return
-        mishap = projector.faults.take(request.item)
+        mishap = projector.faults.take(request.item, request.kind)
         refusal = projector.faults.items.get(request.item)
         if mishap is Mishap.IGNORED or refusal is Refusal.SILENCE:
             return

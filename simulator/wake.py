@@ -18,7 +18,7 @@ class Wakeable(Projector):
 
     def wake_on_lan(self, datagram: bytes) -> bool:
         """Take a datagram from the network, and say whether it started the lamp."""
-        listening = self.remote_start and self.mains and not self.faults.vanished
+        listening = self.remote_start and self.running and not self.faults.vanished
         ours = _SYNC + self.mac * _REPEATS in datagram
         return listening and ours and self.switch(on=True)
 

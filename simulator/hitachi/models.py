@@ -55,6 +55,19 @@ _MY_BUTTON = (
     | labels("volume_up volume_down", 0x17)
 )
 
+CUSTOM_MODE = 0x10
+# Each picture mode's gamma and color temperature. The manual lists the codes, but not
+# which belong together, so the pairs are made up.
+MODE_COLORS = {
+    0x00: (0x20, 0x02),
+    0x01: (0x21, 0x01),
+    0x04: (0x22, 0x03),
+    0x20: (0x23, 0x08),
+    0x21: (0x23, 0x09),
+    0x22: (0x24, 0x02),
+    0x40: (0x25, 0x0A),
+}
+
 
 def _volume(number: int, name: str) -> Item:
     return level(number, name, 0, 48, 24)
@@ -196,7 +209,7 @@ _CP_X_SERIES = (
         "picture_mode",
         {0x00: "normal", 0x01: "cinema", 0x04: "dynamic", 0x40: "daytime"}
         | labels("board_black board_green whiteboard", 0x20),
-        reported={0x10: "custom"},
+        reported={CUSTOM_MODE: "custom"},
     ),
     toggle(0x30C0, "my_screen_lock"),
     toggle(0x3120, "auto_on"),

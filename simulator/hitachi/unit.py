@@ -8,10 +8,11 @@ from ..power import Phase
 from ..projector import Projector
 from .frames import CANNOT, DONE, NOT_UNDERSTOOD, data_reply
 from .items import STEPS, Action, Command, Item
-from .models import FRAME_LOCKS, MODELS, NETWORK_MODELS
+from .models import CUSTOM_MODE, FRAME_LOCKS, MODE_COLORS, MODELS, NETWORK_MODELS
 
 _POWER_CODES = {Phase.STANDBY: 0, Phase.WARMING_UP: 1, Phase.ON: 1, Phase.COOLING: 2}
 _LAMP_ERROR = 3
+_COLOR_ITEMS = ("gamma", "color_temperature")
 _POWER_GET = Command(Action.GET, 0x6000)
 _LOOK_ALIKES = bytes.fromhex("00 FF 06 1D 02 00 15 1C 00 00 54 45 53 54 0D 0A 1D 07")
 
@@ -40,6 +41,20 @@ class Unit(Projector):
         self.input_ends_av_mute = True
         """As an owner found on a CP-WX8265."""
         self._memories: dict[int, dict[str, int]] = {}
+        self._mode_is_colors = False
+
+    def tie_mode_to_colors(self) -> None:
+        """Make each picture mode stand for one gamma and one color temperature.
+
+        Choosing a mode then sets both, and any other pair reads as Custom. The levels
+        are kept for each input alone, so they stay as they are when the mode changes.
+        """
+        if self.model != "CP-X series":
+            raise ValueError(f"The {self.model} has no Custom picture mode")
+        self._mode_is_colors = True
+        for name, code in zip(_COLOR_ITEMS, MODE_COLORS[0], strict=True):
+            row = replace(self.items[name], default=code)
+            self.items[name] = self.by_number[row.number] = row
 
     def set_range(self, item: str, minimum: int, maximum: int) -> None:
         """Give a level other ends, which no source prints. It starts in the middle."""
@@ -64,20 +79,35 @@ class Unit(Projector):
     def poke(self, item: str, value: int) -> None:
         if item != "power":
             self.store(self.place(item), value)
+            if self._mode_is_colors:
+                self._match_mode_and_colors(item)
         elif value == _POWER_CODES[Phase.COOLING]:
             self.power.begin(on=False)
         else:
             self.power.jump(on=bool(value))
+
+    def _match_mode_and_colors(self, changed: str) -> None:
+        """Let the colors follow the mode, or the reverse. No controller wrote that."""
+        if changed == "picture_mode":
+            colors = MODE_COLORS.get(self.peek(changed), ())
+            for name, code in zip(_COLOR_ITEMS, colors, strict=False):
+                self.memory.put(self.place(name), code)
+        elif changed in _COLOR_ITEMS:
+            present = tuple(map(self.peek, _COLOR_ITEMS))
+            modes = (mode for mode, pair in MODE_COLORS.items() if pair == present)
+            self.memory.put(self.place("picture_mode"), next(modes, CUSTOM_MODE))
 
     def place(self, item: str) -> Place:
         """Return where an item's present value is kept."""
         owner = self.items[item].kept_per
         if owner == "input":
             input_, mode = self.context()
-            return Place(item, input_, mode if self.separate_memories else None)
+            per_mode = self.separate_memories and not self._mode_is_colors
+            return Place(item, input_, mode if per_mode else None)
         if owner:
             return Place(f"{item}.{self.peek(owner)}")
-        if item == "picture_mode" and self.separate_memories:
+        part_of_mode = self._mode_is_colors and item in _COLOR_ITEMS
+        if (item == "picture_mode" or part_of_mode) and self.separate_memories:
             return Place(item, self.peek("input"))
         return Place(item)
 

@@ -6,7 +6,7 @@ import socket
 
 import pytest
 
-from simulator.faults import Refusal
+from simulator.faults import SENT_ONCE, Refusal
 from simulator.hitachi import Hitachi
 from simulator.hitachi.dialect import HitachiDialect
 from simulator.power import Phase
@@ -303,3 +303,60 @@ async def test_a_g90_may_answer_aqp_with_twelve_bytes(wire):
     assert await line.ask(block("30 59", "00")) == reply("10 20", "80" * 8)
     line.sim.long_spot_reads = True
     assert await line.ask(block("30 59", "00")) == reply("10 20", "11" * 12)
+
+
+async def test_a_share_of_the_replies_is_lost(wire):
+    async def unanswered(seed):
+        line = wire(sim := SonyAdcp())
+        loss = sim.faults.lose_replies(0.2, seed)
+        lost = [n for n in range(100) if not await line.say(f"contrast {n}")]
+        assert (len(sim.landed), loss.lost) == (100, len(lost))
+        return lost
+
+    lost = await unanswered(1)
+    assert 10 <= len(lost) <= 30
+    assert lost == await unanswered(1) != await unanswered(2)
+
+
+async def test_keys_and_steps_can_be_spared_the_loss(wire):
+    line = wire(sim := SonyAdcp())
+    sim.faults.lose_replies(1, seed=1, spare=SENT_ONCE)
+    lines = ('key "menu"', "contrast --rel -1", "contrast ?")
+    assert [await line.say(each) for each in lines] == ["ok", "ok", ""]
+    sim.faults.lose_replies(0, seed=1)
+    assert await line.say("contrast 5") == "ok"
+
+
+@pytest.mark.parametrize("make", MAKES)
+async def test_it_is_deaf_while_it_boots(wire, make):
+    unit, _, off, _ = MAKES[make]
+    line = wire(sim := unit())
+    sim.boot_time = 20
+    assert not sim.deaf
+    await sim.set_mains(False)
+    await asyncio.sleep(60)
+    await sim.set_mains(True)
+    await asyncio.sleep(19)
+    assert not await line.ask(off)
+    await asyncio.sleep(1)
+    assert await line.ask(off)
+
+
+async def test_a_hitachi_mode_turns_to_custom(wire):
+    line = wire(sim := Hitachi("CP-X series"))
+    sim.tie_mode_to_colors()
+    cinema, custom = hexed("1D 01 00"), hexed("1D 10 00")
+    get_mode = hexed("BE EF 03 06 00 10 F6 02 00 BA 30 00 00")
+    high = hexed("BE EF 03 06 00 0B F5 01 00 B0 30 03 00")
+    low = hexed("BE EF 03 06 00 6B F4 01 00 B0 30 01 00")
+    second_gamma = hexed("BE EF 03 06 00 97 FC 01 00 A1 30 11 00")
+    sim.arrange(picture_mode=1, contrast=5)
+    for change, mode in ((low, cinema), (high, custom), (low, cinema)):
+        await line.ask(change)
+        assert await line.ask(get_mode) == mode
+    await line.ask(second_gamma)
+    await line.ask(hexed(hitachi.CONTRAST_DOWN))
+    assert (await line.ask(get_mode), sim.peek("contrast")) == (custom, 4)
+    assert "picture_mode" not in [each.item for each in sim.landed]
+    sim.poke("picture_mode", 0)
+    assert (sim.peek("gamma"), sim.peek("color_temperature")) == (0x20, 2)
