@@ -14,7 +14,7 @@ from homeassistant.helpers.condition import (
     ConditionConfig,
 )
 from homeassistant.helpers.typing import ConfigType
-import voluptuous as vol
+import probatio
 
 from .automation_targets import async_targeted_players
 from .client import PowerState, Projector
@@ -22,11 +22,11 @@ from .events import fault_reports
 
 _BEHAVIOR = "behavior"
 _BEHAVIORS = {"any": any, "all": all}
-_SCHEMA: Callable[[ConfigType], ConfigType] = vol.Schema(
+_SCHEMA: Callable[[ConfigType], ConfigType] = probatio.Schema(
     {
-        vol.Required(CONF_TARGET): cv.TARGET_FIELDS,
-        vol.Required(CONF_OPTIONS, default={}): {
-            vol.Required(_BEHAVIOR, default="any"): vol.In(_BEHAVIORS)
+        probatio.Required(CONF_TARGET): cv.TARGET_FIELDS,
+        probatio.Required(CONF_OPTIONS, default={}): {
+            probatio.Required(_BEHAVIOR, default="any"): probatio.In(_BEHAVIORS)
         },
     }
 )

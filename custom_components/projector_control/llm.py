@@ -17,7 +17,7 @@ from homeassistant.helpers.llm import (
     async_get_match_preferences,
 )
 from homeassistant.util.json import JsonObjectType
-import voluptuous as vol
+import probatio
 
 from .client import INPUT, fold, label
 from .const import DOMAIN
@@ -33,10 +33,10 @@ from .extras.voice.naming import PROJECTOR, async_names
 from .runtime.option_names import LENS_MEMORY
 
 _TARGET = {
-    vol.Optional(
+    probatio.Optional(
         "name", description="The projector's name, if there are several"
     ): cv.string,
-    vol.Optional(
+    probatio.Optional(
         "area", description="The projector's area, if there are several"
     ): cv.string,
 }
@@ -85,9 +85,9 @@ class SetTool(ProjectorTool):
         names = [name for e in exposed for name in e.options(key).names.values()]
         hint = f"One of: {', '.join(dict.fromkeys(names))}" if names else "True blanks"
         value = {
-            vol.Required(key, description=hint): cv.string if names else cv.boolean
+            probatio.Required(key, description=hint): cv.string if names else cv.boolean
         }
-        self.parameters = vol.Schema({**value, **_TARGET})
+        self.parameters = probatio.Schema({**value, **_TARGET})
 
     @override
     async def async_run(
@@ -103,7 +103,7 @@ class LampHoursTool(ProjectorTool):
     name = f"{DOMAIN}__get_lamp_hours"
     title = "Get lamp hours"
     description = "Tells how many hours a projector's lamp or laser has run."
-    parameters = vol.Schema(_TARGET)
+    parameters = probatio.Schema(_TARGET)
     annotations = ToolAnnotations(
         read_only=True, destructive=False, idempotent=True, open_world=False
     )

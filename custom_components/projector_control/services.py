@@ -14,7 +14,7 @@ from homeassistant.core import (
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import VolDictType
-import voluptuous as vol
+import probatio
 
 from .client import INPUT, BadValueError, NotNowError, ProjectorError
 from .client.backup import check_size
@@ -125,14 +125,14 @@ async def _async_sentence(target: ProjectorCoordinator, told: ProjectorError) ->
 
 
 _SETTING: VolDictType = {
-    vol.Required("setting"): cv.string,
-    vol.Optional("arguments"): vol.Any(None, dict),
+    probatio.Required("setting"): cv.string,
+    probatio.Optional("arguments"): probatio.Any(None, dict),
 }
-_NAME: VolDictType = {vol.Optional("name"): cv.string}
+_NAME: VolDictType = {probatio.Optional("name"): cv.string}
 
 
 def _flags(*names: str) -> VolDictType:
-    return {vol.Optional(name, default=False): cv.boolean for name in names}
+    return {probatio.Optional(name, default=False): cv.boolean for name in names}
 
 
 _ACTIONS: dict[str, tuple[_Handler, VolDictType, SupportsResponse]] = {
@@ -140,12 +140,12 @@ _ACTIONS: dict[str, tuple[_Handler, VolDictType, SupportsResponse]] = {
     "get_setting": (_get_setting, _SETTING, SupportsResponse.ONLY),
     "set_setting": (
         _set_setting,
-        {**_SETTING, vol.Optional("value"): cv.match_all, **_flags("confirm")},
+        {**_SETTING, probatio.Optional("value"): cv.match_all, **_flags("confirm")},
         SupportsResponse.NONE,
     ),
     "send_raw": (
         _send_raw,
-        {vol.Required("command"): cv.match_all},
+        {probatio.Required("command"): cv.match_all},
         SupportsResponse.OPTIONAL,
     ),
     "save_backup": (
@@ -155,12 +155,12 @@ _ACTIONS: dict[str, tuple[_Handler, VolDictType, SupportsResponse]] = {
     ),
     "restore_backup": (
         _restore_backup,
-        {**_NAME, vol.Optional("backup"): cv.match_all, **_flags(*_RESTORE_FLAGS)},
+        {**_NAME, probatio.Optional("backup"): cv.match_all, **_flags(*_RESTORE_FLAGS)},
         SupportsResponse.OPTIONAL,
     ),
     "delete_backup": (
         _delete_backup,
-        {vol.Required("name"): cv.string},
+        {probatio.Required("name"): cv.string},
         SupportsResponse.NONE,
     ),
     "list_backups": (_list_backups, _NAME, SupportsResponse.ONLY),

@@ -20,14 +20,17 @@ from homeassistant.helpers.trigger import (
     TriggerNotTriggeredReporter,
 )
 from homeassistant.helpers.typing import ConfigType
-import voluptuous as vol
+import probatio
 
 from .automation_targets import async_targeted_players
 from .const import EVENT_REQUEST_FAILED
 from .events import COOLED_DOWN, FAULT_REPORTED, READY, SIGNAL
 
-_SCHEMA: Callable[[ConfigType], ConfigType] = vol.Schema(
-    {vol.Required(CONF_TARGET): cv.TARGET_FIELDS, vol.Optional(CONF_OPTIONS): {}}
+_SCHEMA: Callable[[ConfigType], ConfigType] = probatio.Schema(
+    {
+        probatio.Required(CONF_TARGET): cv.TARGET_FIELDS,
+        probatio.Optional(CONF_OPTIONS): {},
+    }
 )
 
 

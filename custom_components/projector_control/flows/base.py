@@ -6,7 +6,7 @@ from typing import Any
 from homeassistant.config_entries import ConfigEntry, ConfigFlow, ConfigFlowResult
 from homeassistant.const import CONF_HOST, CONF_LOCATION
 from homeassistant.data_entry_flow import AbortFlow
-import voluptuous as vol
+import probatio
 
 from ..client import Connection, Found, ProjectorError, nameplate_of, same_unit
 from ..const import CONF_IDENTITY, CONF_MAC_ADDRESS
@@ -36,7 +36,7 @@ class BaseFlow(ConfigFlow):
     def _form(
         self,
         step: str,
-        schema: vol.Schema | None,
+        schema: probatio.Schema | None,
         error: ProjectorError | None = None,
         **placeholders: str,
     ) -> ConfigFlowResult:

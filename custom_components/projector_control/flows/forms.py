@@ -24,7 +24,7 @@ from homeassistant.helpers.selector import (
     TextSelectorConfig,
     TextSelectorType,
 )
-import voluptuous as vol
+import probatio
 
 from ..client import MODELS, Advertisement, Model, ProjectorError, has_network_port
 from ..const import (
@@ -126,28 +126,30 @@ _PARITY = SelectSelector(
     )
 )
 
-NETWORK = vol.Schema(
+NETWORK = probatio.Schema(
     {
-        vol.Required(CONF_HOST): TextSelector(),
-        vol.Optional(CONF_PORT): _number(_HIGHEST_PORT),
+        probatio.Required(CONF_HOST): TextSelector(),
+        probatio.Optional(CONF_PORT): _number(_HIGHEST_PORT),
     }
 )
 NETWORK_AND_MODEL = NETWORK.extend(
-    {vol.Optional(CONF_MODEL): _model_picker(NETWORK_MODELS)}
+    {probatio.Optional(CONF_MODEL): _model_picker(NETWORK_MODELS)}
 )
-SERIAL = vol.Schema(
+SERIAL = probatio.Schema(
     {
-        vol.Required(CONF_DEVICE): SerialPortSelector(),
+        probatio.Required(CONF_DEVICE): SerialPortSelector(),
         # With no suggestion at all, the frontend would choose the first model.
-        vol.Required(CONF_MODEL, description={"suggested_value": ""}): _SERIAL_MODEL,
-        vol.Optional(CONF_BAUDRATE): _BAUDRATE,
-        vol.Optional(CONF_PARITY): _PARITY,
+        probatio.Required(
+            CONF_MODEL, description={"suggested_value": ""}
+        ): _SERIAL_MODEL,
+        probatio.Optional(CONF_BAUDRATE): _BAUDRATE,
+        probatio.Optional(CONF_PARITY): _PARITY,
     }
 )
-SEARCH = vol.Schema({vol.Optional(CONF_ADDRESSES): TextSelector()})
+SEARCH = probatio.Schema({probatio.Optional(CONF_ADDRESSES): TextSelector()})
 SECRETS = {
-    CONF_COMMUNITY: vol.Schema({vol.Required(CONF_COMMUNITY): _SECRET}),
-    CONF_PASSWORD: vol.Schema({vol.Optional(CONF_PASSWORD): _SECRET}),
+    CONF_COMMUNITY: probatio.Schema({probatio.Required(CONF_COMMUNITY): _SECRET}),
+    CONF_PASSWORD: probatio.Schema({probatio.Optional(CONF_PASSWORD): _SECRET}),
 }
 
 
@@ -157,16 +159,16 @@ def caption(heard: Advertisement) -> str:
     return f"{heard.model_name} ({place})"
 
 
-def pick(on_offer: Iterable[Advertisement]) -> vol.Schema:
+def pick(on_offer: Iterable[Advertisement]) -> probatio.Schema:
     """List the projectors that were heard."""
     # Sorted here, because the frontend chooses the first before it sorts.
     in_order = sorted(on_offer, key=caption)
     options = [SelectOptionDict(value=h.host, label=caption(h)) for h in in_order]
     picker = SelectSelector(SelectSelectorConfig(options=options))
-    return vol.Schema({vol.Required(CONF_HOST): picker})
+    return probatio.Schema({probatio.Required(CONF_HOST): picker})
 
 
-def tick(captions: Mapping[str, str]) -> vol.Schema:
+def tick(captions: Mapping[str, str]) -> probatio.Schema:
     """List the projectors that a search found, by their hosts, and tick them all."""
     options = [SelectOptionDict(value=k, label=v) for k, v in captions.items()]
     picker = SelectSelector(
@@ -174,28 +176,32 @@ def tick(captions: Mapping[str, str]) -> vol.Schema:
             options=options, multiple=True, mode=SelectSelectorMode.LIST
         )
     )
-    return vol.Schema({vol.Optional(CONF_HOSTS, default=list(captions)): picker})
+    return probatio.Schema(
+        {probatio.Optional(CONF_HOSTS, default=list(captions)): picker}
+    )
 
 
-def shared_secrets(names: Collection[str]) -> vol.Schema:
+def shared_secrets(names: Collection[str]) -> probatio.Schema:
     """Ask for the password, the community or both."""
-    return vol.Schema({vol.Optional(name): _SECRET for name in sorted(names)})
+    return probatio.Schema({probatio.Optional(name): _SECRET for name in sorted(names)})
 
 
-def indexes(typed: Mapping[str, Any]) -> vol.Schema:
+def indexes(typed: Mapping[str, Any]) -> probatio.Schema:
     """Ask for the indexes, and let the earlier answers be corrected too."""
     index = _number(_HIGHEST_INDEX)
-    return vol.Schema(
+    return probatio.Schema(
         {
-            vol.Required(CONF_GROUP_INDEX, default=1): index,
-            vol.Required(CONF_DEVICE_INDEX, default=1): index,
-            vol.Required(CONF_DEVICE, default=typed[CONF_DEVICE]): SerialPortSelector(),
-            vol.Required(CONF_MODEL, default=typed[CONF_MODEL]): _SERIAL_MODEL,
-            vol.Optional(
-                CONF_BAUDRATE, default=typed.get(CONF_BAUDRATE, vol.UNDEFINED)
+            probatio.Required(CONF_GROUP_INDEX, default=1): index,
+            probatio.Required(CONF_DEVICE_INDEX, default=1): index,
+            probatio.Required(
+                CONF_DEVICE, default=typed[CONF_DEVICE]
+            ): SerialPortSelector(),
+            probatio.Required(CONF_MODEL, default=typed[CONF_MODEL]): _SERIAL_MODEL,
+            probatio.Optional(
+                CONF_BAUDRATE, default=typed.get(CONF_BAUDRATE, probatio.UNDEFINED)
             ): _BAUDRATE,
-            vol.Optional(
-                CONF_PARITY, default=typed.get(CONF_PARITY, vol.UNDEFINED)
+            probatio.Optional(
+                CONF_PARITY, default=typed.get(CONF_PARITY, probatio.UNDEFINED)
             ): _PARITY,
         }
     )

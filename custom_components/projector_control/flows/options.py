@@ -21,7 +21,7 @@ from homeassistant.helpers.selector import (
     SelectSelectorMode,
     TextSelector,
 )
-import voluptuous as vol
+import probatio
 
 from ..client import POLL_INTERVAL, fold, label, printable
 from ..const import (
@@ -85,7 +85,9 @@ class ProjectorOptionsFlow(OptionsFlow):
         schema = _schema(inputs, names_folded=bool(errors))
         if memories:
             lens_section = _names_section(memories, folded=True)
-            schema = schema.extend({vol.Optional(CONF_LENS_MEMORY_NAMES): lens_section})
+            schema = schema.extend(
+                {probatio.Optional(CONF_LENS_MEMORY_NAMES): lens_section}
+            )
         return self.async_show_form(
             step_id="init",
             data_schema=self.add_suggested_values_to_schema(schema, shown),
@@ -94,20 +96,22 @@ class ProjectorOptionsFlow(OptionsFlow):
         )
 
 
-def _schema(inputs: dict[str, str], *, names_folded: bool) -> vol.Schema:
-    interval = vol.Required(CONF_SCAN_INTERVAL, default=POLL_INTERVAL)
+def _schema(inputs: dict[str, str], *, names_folded: bool) -> probatio.Schema:
+    interval = probatio.Required(CONF_SCAN_INTERVAL, default=POLL_INTERVAL)
     if not inputs:
-        return vol.Schema({interval: _INTERVAL})
+        return probatio.Schema({interval: _INTERVAL})
     options = [SelectOptionDict(value=k, label=name) for k, name in inputs.items()]
     picker = SelectSelectorConfig(options=options, mode=SelectSelectorMode.DROPDOWN)
     several = picker | {"multiple": True}
-    return vol.Schema(
+    return probatio.Schema(
         {
-            vol.Optional(CONF_POWER_ON_INPUT): SelectSelector(picker),
-            vol.Optional(CONF_HIDDEN_INPUTS): SelectSelector(several),
+            probatio.Optional(CONF_POWER_ON_INPUT): SelectSelector(picker),
+            probatio.Optional(CONF_HIDDEN_INPUTS): SelectSelector(several),
             interval: _INTERVAL,
             # Last, because a long list of names would push the rest out of sight.
-            vol.Optional(CONF_INPUT_NAMES): _names_section(inputs, folded=names_folded),
+            probatio.Optional(CONF_INPUT_NAMES): _names_section(
+                inputs, folded=names_folded
+            ),
         }
     )
 
@@ -115,7 +119,9 @@ def _schema(inputs: dict[str, str], *, names_folded: bool) -> vol.Schema:
 def _names_section(keys: Iterable[str], *, folded: bool) -> section:
     # A field without a translation shows its name, and a projector can have an
     # option that no translation knows. So the label is the name.
-    names = vol.Schema({vol.Optional(label(key)): TextSelector() for key in keys})
+    names = probatio.Schema(
+        {probatio.Optional(label(key)): TextSelector() for key in keys}
+    )
     return section(names, {"collapsed": folded})
 
 

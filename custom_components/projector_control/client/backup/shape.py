@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from typing import Any
 
-import voluptuous as vol
+import probatio
 
 from ..errors import BadValueError
 from ..table.model import Model
@@ -12,32 +12,34 @@ from ..table.settings import Record
 from .text import Lined
 from .unit import UNIT_KEYS
 
-_VALUE = vol.Any(str, int, float, dict)
-_COPY: dict[Any, Any] = {vol.Required("value"): _VALUE, "arguments": dict}
+_VALUE = probatio.Any(str, int, float, dict)
+_COPY: dict[Any, Any] = {probatio.Required("value"): _VALUE, "arguments": dict}
 _PARTS: dict[Any, Any] = {
-    vol.Required("model"): str,
-    "model_name": vol.Any(None, str, int),
-    "unit": {str: vol.Any(str, int)},
-    vol.Required("context"): dict,
-    vol.Required("settings"): dict,
+    probatio.Required("model"): str,
+    "model_name": probatio.Any(None, str, int),
+    "unit": {str: probatio.Any(str, int)},
+    probatio.Required("context"): dict,
+    probatio.Required("settings"): dict,
     "not_restorable": dict,
     "skipped": list,
-    "displaced": [{vol.Required("setting"): str, **_COPY, "under": dict}],
+    "displaced": [{probatio.Required("setting"): str, **_COPY, "under": dict}],
 }
 # A later release may add parts, and an owner may add notes.
-DOCUMENT = vol.Schema(_PARTS, extra=vol.ALLOW_EXTRA)
-ONE_VALUE = vol.Schema({str: _VALUE})
-COPIES = vol.Schema({str: [_COPY]})
+DOCUMENT = probatio.Schema(_PARTS, extra=probatio.ALLOW_EXTRA)
+ONE_VALUE = probatio.Schema({str: _VALUE})
+COPIES = probatio.Schema({str: [_COPY]})
 
 INNER_WORDS = ("setting", "arguments", "value", "under", "reason", *UNIT_KEYS)
 _OUTER_WORDS = ("format", "modelname", "name", "source")
 
 
-def check(schema: vol.Schema, whole: Mapping[Any, Any], key: object = None) -> None:
+def check(
+    schema: probatio.Schema, whole: Mapping[Any, Any], key: object = None
+) -> None:
     """Refuse a mapping, or one key of it, that has another shape."""
     try:
         schema(dict(whole) if key is None else {key: whole[key]})
-    except vol.MultipleInvalid as error:
+    except probatio.MultipleInvalid as error:
         # A line that has lost its indent explains the gap that it left.
         first = min(error.errors, key=lambda each: each.path[-1] in _COPY)
         raise malformed(whole, *first.path) from error

@@ -1,1 +1,0 @@
-from probatio import *  # noqa: F403
