@@ -1,5 +1,7 @@
 """Sony & Hitachi Projectors."""
 
+from functools import partial
+
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import config_validation as cv
@@ -15,8 +17,7 @@ from .extras.homekit import async_setup_homekit_remote
 from .extras.offline_turn_off import async_catch_missed_turn_offs
 from .extras.scenes import async_setup_scenes
 from .extras.voice.assist import async_setup_assist
-from .failures import async_delete_notices
-from .issues import async_delete_alerts, async_setup_alerts
+from .issues import async_delete_notices
 from .runtime.stored_state import memory_store
 from .services import async_setup_services
 
@@ -45,18 +46,22 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 
 
 async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> bool:
-    """Set up a projector without waiting for it: many are left without mains."""
+    """Set up a projector without waiting for an answer, since it may be unplugged."""
     coordinator = entry.runtime_data = ProjectorCoordinator(hass, entry)
-    transitions = Transitions(coordinator)
+    transitions = Transitions(hass, entry, coordinator.projector)
+    coordinator.notices.async_load()
+    entry.async_on_unload(coordinator.notices.async_unload)
     await transitions.async_load()
     await coordinator.memory.async_load()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
-    async_setup_alerts(coordinator)
     async_setup_homekit_remote(coordinator)
     async_setup_provisional(coordinator)
     entry.async_on_unload(async_get_listener(hass).async_use())
-    poll = coordinator.async_refresh()
-    transitions.async_start(entry.async_create_background_task(hass, poll, "poll"))
+    poll = entry.async_create_background_task(hass, coordinator.async_refresh(), "poll")
+    transitions.async_compare(poll)
+    entry.async_on_unload(
+        coordinator.async_add_listener(partial(transitions.async_compare, poll))
+    )
     return True
 
 
@@ -68,8 +73,7 @@ async def async_unload_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -
 
 
 async def async_remove_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
-    """Forget all of a projector but its backups."""
-    async_delete_alerts(hass, entry.entry_id)
+    """Delete all that is kept for a projector, except its backups."""
     async_delete_notices(hass, entry.entry_id)
     await memory_store(hass, entry.entry_id).async_remove()
     await fault_store(hass, entry.entry_id).async_remove()

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, override
 
-from homeassistant.config_entries import ConfigEntry
+from homeassistant.config_entries import SOURCE_REAUTH, ConfigEntry
 from homeassistant.const import CONF_SCAN_INTERVAL, EVENT_HOMEASSISTANT_STOP
 from homeassistant.core import Context, Event, HomeAssistant, callback
 from homeassistant.exceptions import (
@@ -12,7 +12,6 @@ from homeassistant.exceptions import (
     HomeAssistantError,
     ServiceValidationError,
 )
-from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
@@ -26,30 +25,33 @@ from .client import (
     ProjectorError,
     Scene,
     UnauthorizedError,
+    Value,
 )
-from .const import CONF_IDENTITY, CONF_POWER_ON_INPUT, CONF_PROFILE, DOMAIN, LOGGER
-from .failures import Failures
+from .const import CONF_IDENTITY, CONF_POWER_ON_INPUT, CONF_PROFILE, LOGGER
+from .events import async_fire_request_failed
+from .issues import Notice, Notices
 from .runtime.device import Device
 from .runtime.entry_data import async_make_projector
 from .runtime.errors import translate
 from .runtime.option_names import Sources, lens_memories
+from .runtime.outage_log import OutageLog
 from .runtime.poll_timer import PollTimer
 from .runtime.stored_state import Memory
 
 type ProjectorConfigEntry = ConfigEntry[ProjectorCoordinator]
 
-# Anyone can send an advertisement that asks for a poll.
+# Limits the polls that advertisements cause, since any device can send those.
 _SHORTEST_PAUSE = 1.0
 # The actions that follow a scene in a script have its context too.
 _LONGEST_SCENE = 10.0
 
 
 class ProjectorCoordinator(DataUpdateCoordinator[None]):
-    """Sets the pace. The state itself lives in the client."""
+    """Schedules the polls. The projector's state is kept by the client."""
 
     config_entry: ProjectorConfigEntry
     changed_setting: str | None = None
-    """The one setting that listeners are being told of, if it is only one."""
+    """While listeners are called: the setting that changed, or None if any may have."""
 
     def __init__(self, hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
         projector = self.projector = async_make_projector(hass, entry.data)
@@ -71,9 +73,13 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self._model = projector.model
         self._device = Device(hass, entry, projector)
         self._scenes: dict[str, tuple[Scene, float]] = {}
-        self._failures = Failures(self)
+        self._outage_log = OutageLog()
+        self._answering = False
+        self.notices = Notices(
+            hass, entry.entry_id, projector, lambda: self.device_name
+        )
         self.memory = Memory(hass, entry.entry_id, projector)
-        projector.on_failure = self._failures.async_request_failed
+        projector.on_failure = self._async_request_failed
         entry.async_on_unload(
             hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self._async_stop)
         )
@@ -87,7 +93,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
 
     @callback
     def async_apply_options(self, options: Mapping[str, Any]) -> None:
-        """Use new options at once. A reload would give up what is pending."""
+        """Use new options at once. A reload would cancel the pending requests."""
         self._take_options(options)
         self._async_projector_changed(None)
 
@@ -109,10 +115,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
 
     def entity_id_of(self, platform: str, key: str | None = None) -> str | None:
         """Return the entity id of a setting, or else of the media player or remote."""
-        registry = er.async_get(self.hass)
-        return registry.async_get_entity_id(
-            platform, DOMAIN, f"{self.identity}-{key or platform}"
-        )
+        return self._device.entity_id_of(platform, key)
 
     @callback
     def async_expect(self, context: Context, scene: Scene) -> None:
@@ -143,8 +146,10 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             refused = isinstance(error, UnauthorizedError)
             kind = ConfigEntryAuthFailed if refused else UpdateFailed
             failure: HomeAssistantError = translate(kind, error, self.device_name)
-            self._failures.async_poll_failed(error, failure)
-            # Else the base class would log every projector without mains as an error.
+            self._answering = False
+            self._outage_log.poll_failed(self.config_entry.title, error, failure)
+            self.notices.async_poll_failed(error)
+            # Keeps the base class from logging every unplugged projector as an error.
             self.last_update_success = False
             raise failure from None
         finally:
@@ -160,12 +165,34 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self.changed_setting = key
         self.async_update_listeners()
         self.changed_setting = None
+        self.notices.async_update()
         if key is not None and key not in NAMEPLATE:
             return
         self.memory.async_save_if_changed()
-        self._failures.async_compare()
+        if self.projector.reachable and not self._answering:
+            self._async_outage_ended()
         self._timer.async_hasten(self.projector.poll_interval)
         self._device.async_update()
+
+    @callback
+    def _async_outage_ended(self) -> None:
+        """Withdraw what was raised while the projector did not answer."""
+        self._answering = True
+        self._outage_log.reset()
+        self.notices.async_withdraw(Notice.SERVICE_HUNG)
+        hass = self.hass
+        for flow in self.config_entry.async_get_active_flows(hass, {SOURCE_REAUTH}):
+            hass.config_entries.flow.async_abort(flow["flow_id"])
+
+    @callback
+    def _async_request_failed(
+        self, key: str, value: Value, error: ProjectorError
+    ) -> None:
+        """Report a request that was given up. A failed turn-off also gets a notice."""
+        cause = self.projector.explain(error)
+        async_fire_request_failed(self.hass, self._device, key, value, cause)
+        if key == POWER.key and not value:
+            self.notices.async_raise(Notice.STILL_ON)
 
     @callback
     def _async_adopt_model(self) -> None:
@@ -185,13 +212,11 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         if self._timer.stopped:
             return
         self._timer.async_stop()
-        # What it learns from now on must not overwrite a reconfigured entry.
+        # Ignore later changes, which could overwrite the data of a reconfigured entry.
         self.projector.on_change = lambda key: None
         if self.config_entry.disabled_by and "turn_off" in self.projector.memory():
             self.projector.withdraw_power()
-            self._failures.async_request_failed(
-                POWER.key, False, ProjectorError("closed")
-            )
+            self._async_request_failed(POWER.key, False, ProjectorError("closed"))
         remembered = self.projector.memory()
         await super().async_shutdown()
         await self.projector.close()

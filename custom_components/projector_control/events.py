@@ -1,18 +1,21 @@
-"""Tells the triggers when a projector becomes ready, has cooled, or has a new fault."""
+"""What the triggers hear: ready, cooled down, a new fault, and a failed request."""
 
 from asyncio import Task
 from collections.abc import Callable
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import ATTR_DEVICE_ID, ATTR_ENTITY_ID, Platform
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.storage import Store
 from homeassistant.util.signal_type import SignalTypeFormat
 
-from .client import PowerState, Projector
-from .const import DOMAIN
-from .coordinator import ProjectorCoordinator
+from .client import POWER, PowerState, Projector, ProjectorError, Value, label, quote
+from .const import DOMAIN, EVENT_REQUEST_FAILED, LOGGER
+from .runtime.device import Device
+from .runtime.errors import translate
 
 READY, COOLED_DOWN, FAULT_REPORTED = "ready", "cooled_down", "fault_reported"
 SIGNAL = SignalTypeFormat[ConfigEntry, dict[str, Any]](f"{DOMAIN}_{{}}")
@@ -20,53 +23,79 @@ SIGNAL = SignalTypeFormat[ConfigEntry, dict[str, Any]](f"{DOMAIN}_{{}}")
 type Reports = dict[str, list[str]]
 
 
+def shown_value(key: str, value: Value) -> Value:
+    """Return a request's value as attributes and events show it."""
+    return ("on" if value else "off") if key == POWER.key else value
+
+
+@callback
+def async_fire_request_failed(
+    hass: HomeAssistant, device: Device, key: str, value: Value, cause: ProjectorError
+) -> None:
+    """Log a warning and fire the event for a request whose caller has returned."""
+    LOGGER.warning(
+        "%s of %s was not set to %s: %s",
+        label(key),
+        device.name,
+        quote(shown_value(key, value)),
+        translate(HomeAssistantError, cause, device.name),
+    )
+    hass.bus.async_fire(
+        EVENT_REQUEST_FAILED,
+        {
+            ATTR_DEVICE_ID: device.id,
+            ATTR_ENTITY_ID: device.entity_id_of(Platform.MEDIA_PLAYER),
+            "setting": key,
+            "value": shown_value(key, value),
+            "reason": cause.key,
+        },
+    )
+
+
 def fault_reports(projector: Projector) -> Reports:
-    """Return the faults of each row that has been read. An outage has none."""
+    """Return the faults of each setting that has been read. Empty in an outage."""
     reports = {key: projector.values.get(key) for key in projector.model.fault_keys}
     return {key: found for key, found in reports.items() if isinstance(found, list)}
 
 
 def fault_store(hass: HomeAssistant, entry_id: str) -> Store[Reports]:
-    """Return the last faults of one projector, by which a new one is told apart."""
+    """Return the store of the faults that one projector last reported."""
     return Store(hass, 1, f"{DOMAIN}.faults.{entry_id}")
 
 
 class Transitions:
-    """Compares each state with the last. A state that is only found is no change."""
+    """Signals the changes that are observed. The first state after a load is none."""
 
-    def __init__(self, coordinator: ProjectorCoordinator) -> None:
-        self._coordinator = coordinator
-        self._projector, self._entry = coordinator.projector, coordinator.config_entry
-        self._store = fault_store(coordinator.hass, self._entry.entry_id)
+    def __init__(
+        self, hass: HomeAssistant, entry: ConfigEntry, projector: Projector
+    ) -> None:
+        self._hass = hass
+        self._entry = entry
+        self._projector = projector
+        self._store = fault_store(hass, entry.entry_id)
         self._faults: Reports = {}
         self._watched: tuple[str, ...] = ()
         self._unwatch: Callable[[], None] = lambda: None
         self._was_off = self._was_on = False
 
     async def async_load(self) -> None:
-        """Recall the faults that have been told already."""
+        """Load the faults that have been signalled already."""
         self._faults = await self._store.async_load() or {}
         self._watch_faults()
 
     @callback
-    def async_start(self, first_poll: Task[None]) -> None:
-        """Follow the projector. Its first poll shows what happened unobserved."""
-
-        @callback
-        def async_compare() -> None:
-            if (change := self._power_change()) and first_poll.done():
-                self._async_send(change)
-            self._watch_faults()
-            self._async_compare_faults()
-
-        async_compare()
-        self._entry.async_on_unload(self._coordinator.async_add_listener(async_compare))
+    def async_compare(self, first_poll: Task[None]) -> None:
+        """Signal what has changed. A power state found by the first poll is not new."""
+        if (change := self._power_change()) and first_poll.done():
+            self._async_send(change)
+        self._watch_faults()
+        self._async_compare_faults()
 
     def _power_change(self) -> str | None:
-        """Name the change. One that a command began but never made is none."""
+        """Return the signal for a warm-up or a cool-down that has just completed."""
         projector = self._projector
         state, was_off, was_on = projector.power_state, self._was_off, self._was_on
-        # Such a model changes only by command, and cannot say that it has cooled.
+        # A model with an assumed state cannot report that it has cooled down.
         assumed = projector.model.assumed_state
         match state:
             case PowerState.ON:
@@ -96,13 +125,12 @@ class Transitions:
         if self._faults == known:
             return
         self._store.async_delay_save(lambda: self._faults)
-        told = {fault for faults in known.values() for fault in faults}
-        # The very first reading of a row has nothing to be compared with.
+        signalled = {fault for faults in known.values() for fault in faults}
+        # Skip a setting's first reading ever: its faults may be old ones.
         new = [f for key in reports if key in known for f in reports[key]]
-        if new := [fault for fault in dict.fromkeys(new) if fault not in told]:
+        if new := [fault for fault in dict.fromkeys(new) if fault not in signalled]:
             self._async_send(FAULT_REPORTED, faults=new)
 
     @callback
     def _async_send(self, change: str, **details: Any) -> None:
-        hass = self._coordinator.hass
-        async_dispatcher_send(hass, SIGNAL.format(change), self._entry, details)
+        async_dispatcher_send(self._hass, SIGNAL.format(change), self._entry, details)

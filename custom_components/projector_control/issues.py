@@ -1,17 +1,37 @@
-"""Repair issues, for a projector that needs someone to come to it."""
+"""Every repair notice that the integration raises."""
+
+from collections.abc import Callable, Mapping
+from enum import StrEnum
+from typing import Any
 
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.translation import async_get_cached_translations
 from homeassistant.util.hass_dict import HassKey
 
-from .client import label
+from .client import Projector, ProjectorError, label
 from .const import DOMAIN
-from .coordinator import ProjectorCoordinator
 from .runtime.descriptions import PASSWORD_REQUIRED
 from .runtime.markdown import escape
 
-_ERROR = "error"
+
+class Notice(StrEnum):
+    """A notice about one projector. The value is the key of its text."""
+
+    DUPLICATE = "duplicate"
+    FAULT = "error"
+    MOVED = "moved"
+    PASSWORD_REQUIRED = "password_required"
+    SERVICE_HUNG = "service_hung"
+    STILL_ON = "still_on"
+
+
+# The other notices are warnings.
+_ERRORS = {Notice.FAULT, Notice.SERVICE_HUNG, Notice.STILL_ON}
+# These survive a restart, because the projector may be unreachable after it.
+_PERSISTENT = {Notice.FAULT, Notice.STILL_ON}
+
+_FAULT_SETTING = "error"
 # The faults that each piece of advice is for. Any other gets `check_other`.
 ADVICE = {
     "check_lamp": ("lamp", "lamp_1_warning", "lamp_2_warning"),
@@ -26,89 +46,146 @@ ADVICE = {
     "check_mains": ("mains_loss",),
 }
 _ADVICE_FOR = {fault: key for key, faults in ADVICE.items() for fault in faults}
-# The fault notices of unloaded entries, which a reload brings back as they were.
-_PUT_AWAY: HassKey[dict[str, ir.IssueEntry]] = HassKey(f"{DOMAIN}_notices")
+# The fault notices of unloaded entries, kept so that a reload can restore them.
+_UNLOADED_FAULTS: HassKey[dict[str, ir.IssueEntry]] = HassKey(f"{DOMAIN}_notices")
 
 
-@callback
-def async_setup_alerts(coordinator: ProjectorCoordinator) -> None:
-    """Keep an issue open until the projector reports that its cause is gone."""
-    hass, entry = coordinator.hass, coordinator.config_entry
-    put_away = hass.data.setdefault(_PUT_AWAY, {})
-    fault_id = f"{_ERROR}_{entry.entry_id}"
-    shown: dict[str, object] = {}
+class Notices:
+    """Raises and withdraws the notices of one projector."""
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        entry_id: str,
+        projector: Projector,
+        get_name: Callable[[], str],
+    ) -> None:
+        self._hass = hass
+        self._entry_id = entry_id
+        self._projector = projector
+        self._get_name = get_name
+        self._last_values: dict[str, object] = {}
 
     @callback
-    def async_compare() -> None:
+    def async_raise(self, notice: Notice, **details: str) -> None:
+        """Raise a notice. The details fill its text, and are shown literally."""
+        self._async_create(notice, {k: escape(text) for k, text in details.items()})
+
+    @callback
+    def async_withdraw(self, notice: Notice) -> None:
+        """Withdraw a notice, if it is open."""
+        ir.async_delete_issue(self._hass, DOMAIN, _issue_id(notice, self._entry_id))
+
+    @callback
+    def async_poll_failed(self, error: ProjectorError) -> None:
+        """Keep a notice open while polls fail because of a hung network service."""
+        if error.key == Notice.SERVICE_HUNG:
+            self._async_create(Notice.SERVICE_HUNG, error.details)
+        else:
+            self.async_withdraw(Notice.SERVICE_HUNG)
+
+    @callback
+    def async_update(self) -> None:
+        """Raise and withdraw notices according to what the projector reports."""
+        if self._projector.seen_off:
+            self.async_withdraw(Notice.STILL_ON)
         for key, async_show in (
-            (_ERROR, _async_show_faults),
-            (PASSWORD_REQUIRED, _async_show_password),
+            (_FAULT_SETTING, self._async_show_faults),
+            (PASSWORD_REQUIRED, self._async_show_password),
         ):
-            report = coordinator.projector.values.get(key)
-            if report != shown.get(key):
-                shown[key] = report
-                async_show(coordinator, report)
+            value = self._projector.values.get(key)
+            if value != self._last_values.get(key):
+                self._last_values[key] = value
+                async_show(value)
 
     @callback
-    def async_put_away() -> None:
-        if issue := ir.async_get(hass).async_get_issue(DOMAIN, fault_id):
-            put_away[entry.entry_id] = issue
-        _async_show_faults(coordinator, [])
-        _async_show_password(coordinator, False)
+    def async_load(self) -> None:
+        """Restore the fault notice from before a reload, ignored if it was ignored."""
+        issue = self._hass.data.get(_UNLOADED_FAULTS, {}).pop(self._entry_id, None)
+        if issue and issue.data:
+            self._async_show_faults(list(issue.data))
+            ignored = bool(issue.dismissed_version)
+            ir.async_ignore_issue(self._hass, DOMAIN, issue.issue_id, ignored)
 
-    if (issue := put_away.pop(entry.entry_id, None)) and _faults_in(issue):
-        _async_show_faults(coordinator, _faults_in(issue))
-        ir.async_ignore_issue(hass, DOMAIN, fault_id, bool(issue.dismissed_version))
-    entry.async_on_unload(async_put_away)
-    entry.async_on_unload(coordinator.async_add_listener(async_compare))
+    @callback
+    def async_unload(self) -> None:
+        """Withdraw the notices that only a loaded entry can keep up to date."""
+        if issue := self._fault_issue:
+            self._hass.data.setdefault(_UNLOADED_FAULTS, {})[self._entry_id] = issue
+        for notice in (Notice.DUPLICATE, Notice.FAULT, Notice.PASSWORD_REQUIRED):
+            self.async_withdraw(notice)
 
+    @property
+    def _fault_issue(self) -> ir.IssueEntry | None:
+        issue_id = _issue_id(Notice.FAULT, self._entry_id)
+        return ir.async_get(self._hass).async_get_issue(DOMAIN, issue_id)
 
-@callback
-def async_delete_alerts(hass: HomeAssistant, entry_id: str) -> None:
-    """Withdraw the notice of a projector that has been removed."""
-    hass.data.get(_PUT_AWAY, {}).pop(entry_id, None)
-    ir.async_delete_issue(hass, DOMAIN, f"{_ERROR}_{entry_id}")
-
-
-def _faults_in(issue: ir.IssueEntry) -> list[str]:
-    return list(issue.data or ())
-
-
-def _names(coordinator: ProjectorCoordinator) -> dict[str, str]:
-    name = coordinator.device_name
-    return {"title": name, "projector": escape(name)}
-
-
-@callback
-def _async_show_faults(coordinator: ProjectorCoordinator, faults: object) -> None:
-    hass, issue_id = coordinator.hass, f"{_ERROR}_{coordinator.config_entry.entry_id}"
-    # No report, as without mains, does not say that the fault is gone.
-    if not isinstance(faults, list):
-        return
-    if not faults:
-        ir.async_delete_issue(hass, DOMAIN, issue_id)
-        return
-    before = ir.async_get(hass).async_get_issue(DOMAIN, issue_id)
-    names = (_text(hass, f"entity.sensor.error.state.{f}") or label(f) for f in faults)
-    advice = dict.fromkeys(_ADVICE_FOR.get(fault, "check_other") for fault in faults)
-    ir.async_create_issue(
-        hass,
-        DOMAIN,
-        issue_id,
-        data=dict.fromkeys(faults),
-        is_fixable=False,
-        is_persistent=True,
-        severity=ir.IssueSeverity.ERROR,
-        translation_key=_ERROR,
-        translation_placeholders={
-            **_names(coordinator),
+    @callback
+    def _async_show_faults(self, faults: object) -> None:
+        # A missing reading, as during an outage, does not mean that the fault is gone.
+        if not isinstance(faults, list):
+            return
+        if not faults:
+            self.async_withdraw(Notice.FAULT)
+            return
+        hass, before = self._hass, self._fault_issue
+        names = [
+            _text(hass, f"entity.sensor.error.state.{fault}") or label(fault)
+            for fault in faults
+        ]
+        advice = dict.fromkeys(_ADVICE_FOR.get(each, "check_other") for each in faults)
+        placeholders = {
             "faults": escape(", ".join(names)),
             "advice": "\n\n".join(_text(hass, f"common.{key}") for key in advice),
-        },
-    )
-    # Whoever ignored one fault has not ignored another.
-    if before and before.active and set(faults) - set(_faults_in(before)):
-        ir.async_ignore_issue(hass, DOMAIN, issue_id, False)
+        }
+        self._async_create(Notice.FAULT, placeholders, data=dict.fromkeys(faults))
+        # Show an ignored notice again when a new fault joins it.
+        if before and before.active and set(faults) - set(before.data or ()):
+            ir.async_ignore_issue(hass, DOMAIN, before.issue_id, False)
+
+    @callback
+    def _async_show_password(self, required: object) -> None:
+        if required:
+            self.async_raise(Notice.PASSWORD_REQUIRED)
+        else:
+            self.async_withdraw(Notice.PASSWORD_REQUIRED)
+
+    @callback
+    def _async_create(
+        self,
+        notice: Notice,
+        placeholders: Mapping[str, str],
+        data: dict[str, Any] | None = None,
+    ) -> None:
+        name, is_error = self._get_name(), notice in _ERRORS
+        ir.async_create_issue(
+            self._hass,
+            DOMAIN,
+            _issue_id(notice, self._entry_id),
+            data=data,
+            is_fixable=False,
+            is_persistent=notice in _PERSISTENT,
+            severity=ir.IssueSeverity.ERROR if is_error else ir.IssueSeverity.WARNING,
+            translation_key=notice.value,
+            # A notice's title is plain text, and its description is Markdown.
+            translation_placeholders={
+                "title": name,
+                "projector": escape(name),
+                **placeholders,
+            },
+        )
+
+
+@callback
+def async_delete_notices(hass: HomeAssistant, entry_id: str) -> None:
+    """Withdraw every notice of a projector that has been removed."""
+    hass.data.get(_UNLOADED_FAULTS, {}).pop(entry_id, None)
+    for notice in Notice:
+        ir.async_delete_issue(hass, DOMAIN, _issue_id(notice, entry_id))
+
+
+def _issue_id(notice: Notice, entry_id: str) -> str:
+    return f"{notice}_{entry_id}"
 
 
 def _text(hass: HomeAssistant, key: str) -> str:
@@ -119,20 +196,3 @@ def _text(hass: HomeAssistant, key: str) -> str:
         if full_key in texts:
             return texts[full_key]
     return ""
-
-
-@callback
-def _async_show_password(coordinator: ProjectorCoordinator, required: object) -> None:
-    issue_id = f"{PASSWORD_REQUIRED}_{coordinator.config_entry.entry_id}"
-    if not required:
-        ir.async_delete_issue(coordinator.hass, DOMAIN, issue_id)
-        return
-    ir.async_create_issue(
-        coordinator.hass,
-        DOMAIN,
-        issue_id,
-        is_fixable=False,
-        severity=ir.IssueSeverity.WARNING,
-        translation_key=PASSWORD_REQUIRED,
-        translation_placeholders=_names(coordinator),
-    )

@@ -17,7 +17,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .client import INPUT, POWER, Level, Value
 from .coordinator import ProjectorConfigEntry
 from .entity import PowerEntity
-from .failures import shown_value
+from .events import shown_value
 from .runtime.descriptions import MUTE, PLAYER_KEYS, VOLUME
 
 # The client queues commands itself, and lets a later value replace an earlier one.

@@ -2,6 +2,8 @@
 
 import ast
 import builtins
+from graphlib import TopologicalSorter
+from importlib.util import resolve_name
 import json
 from pathlib import Path
 import re
@@ -29,6 +31,26 @@ def imports(folder):
             yield from (alias.name.split(".")[0] for alias in node.names)
         elif isinstance(node, ast.ImportFrom) and not node.level:
             yield node.module.split(".")[0]
+
+
+def import_graph(folder):
+    """Map each module in a folder to the modules of that folder that it imports."""
+    modules = {
+        path: ".".join(path.relative_to(ROOT).with_suffix("").parts)
+        for path in folder.glob("**/*.py")
+    }
+    graph = {name.removesuffix(".__init__"): set() for name in modules.values()}
+    for path, node in nodes(folder):
+        imported = graph[modules[path].removesuffix(".__init__")]
+        if isinstance(node, ast.Import):
+            imported.update(alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            package = modules[path].rpartition(".")[0]
+            source = resolve_name("." * node.level + (node.module or ""), package)
+            for alias in node.names:
+                submodule = f"{source}.{alias.name}"
+                imported.add(submodule if submodule in graph else source)
+    return {name: imported & graph.keys() for name, imported in graph.items()}
 
 
 def test_generated_files_are_current():
@@ -103,3 +125,16 @@ def test_links_in_the_docs_lead_somewhere():
 def anchors(page):
     headings = re.findall(r"^#+ (.*)", page.read_text(), re.MULTILINE)
     return {re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings}
+
+
+@pytest.mark.parametrize("package", ["custom_components", "lab", "simulator"])
+def test_there_are_no_import_cycles(package):
+    """Imports inside a function, or for type checking only, count too."""
+    graph = import_graph(ROOT / package)
+    assert any(graph.values())
+    TopologicalSorter(graph).prepare()
+
+
+def test_only_one_module_raises_repair_notices():
+    files = INTEGRATION.glob("**/*.py")
+    assert [p.name for p in files if "issue_registry" in p.read_text()] == ["issues.py"]

@@ -1,4 +1,4 @@
-"""Completes the entry of a projector that told little of itself when it was added."""
+"""Completes the entry of a projector that was not fully identified when added."""
 
 import asyncio
 from dataclasses import replace
@@ -13,7 +13,6 @@ from homeassistant.config_entries import (
 from homeassistant.const import CONF_HOST, CONF_MODEL
 from homeassistant.core import callback
 from homeassistant.helpers import device_registry as dr
-from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
 from ..backups.manager import Activity
@@ -38,13 +37,13 @@ from ..const import (
     LOGGER,
 )
 from ..coordinator import ProjectorCoordinator
+from ..issues import Notice
 from ..runtime.entry_data import (
     async_get_wires,
     connection_data,
     connection_from,
     unit_id_of,
 )
-from ..runtime.markdown import escape
 from ..runtime.titles import free_title, is_renamed
 
 _RETRY_TIME = 30.0
@@ -53,11 +52,10 @@ _IDLE_CHECK = 1.0
 
 @callback
 def async_setup_provisional(coordinator: ProjectorCoordinator) -> None:
-    """Give an entry its true model, title and unique id as the unit tells them."""
+    """Update an entry's model, title and unique id once the unit reports them."""
     completer = _Completer(coordinator)
     entry = coordinator.config_entry
     entry.async_on_unload(coordinator.async_add_listener(completer.async_compare))
-    entry.async_on_unload(completer.async_withdraw_issue)
     entry.async_on_unload(
         async_dispatcher_connect(
             coordinator.hass, SIGNAL_CONFIG_ENTRY_CHANGED, completer.async_entry_changed
@@ -66,7 +64,7 @@ def async_setup_provisional(coordinator: ProjectorCoordinator) -> None:
 
 
 def _table_for_name(data: dict[str, Any]) -> Found | None:
-    """Return its own table for a unit on the general one, unless its owner chose so."""
+    """Return the named model for a unit on the generic table, unless declined."""
     model = MODELS[data[CONF_MODEL]]
     driver = driver_for(model)
     if CONF_HOST not in data or model is not driver.unrecognized:
@@ -78,7 +76,7 @@ def _table_for_name(data: dict[str, Any]) -> Found | None:
 
 
 class _Completer:
-    """Never changes the identity, on which entity ids and backups rest."""
+    """Updates an entry, except its identity: entity ids and backups depend on it."""
 
     def __init__(self, coordinator: ProjectorCoordinator) -> None:
         self._coordinator = coordinator
@@ -90,7 +88,7 @@ class _Completer:
 
     @property
     def _news(self) -> dict[str, str]:
-        """What the unit has told of itself, and the entry lacks."""
+        """The nameplate values that the unit has reported and the entry lacks."""
         told, known = nameplate_of(self._projector.values), self._entry.data
         if same_unit(known, told) is False:
             return {}
@@ -98,7 +96,7 @@ class _Completer:
 
     @callback
     def async_compare(self) -> None:
-        """Act on whatever is new."""
+        """Store new nameplate values, and change the model if they call for it."""
         projector, data = self._projector, self._entry.data
         if not projector.reachable or (self._task and not self._task.done()):
             return
@@ -130,7 +128,7 @@ class _Completer:
     async def _async_change_table(self, named: Found | None) -> None:
         entry, projector = self._entry, self._projector
         found = named or await self._async_better_protocol()
-        # A reload would end what is under way.
+        # Wait, because the reload would cancel pending requests and a running backup.
         while found and (  # noqa: ASYNC110
             projector.pending or self._coordinator.backups.activity is not Activity.IDLE
         ):
@@ -158,32 +156,17 @@ class _Completer:
             for device in dr.async_entries_for_config_entry(devices, entry.entry_id):
                 devices.async_update_device(device.id, name=title)
         unique_id = unit_id_of(data) or entry.unique_id
+        twin = None
         if unique_id != entry.unique_id:
             twin = next((e for e in others if same_unit(e.data, data)), None)
-            if twin:
-                self._async_report_duplicate(title, twin)
             if twin or any(e.unique_id == unique_id for e in others):
                 unique_id = entry.unique_id
         entries.async_update_entry(entry, data=data, title=title, unique_id=unique_id)
+        if twin:
+            self._coordinator.notices.async_raise(Notice.DUPLICATE, other=twin.title)
         offer = {"source": SOURCE_INTEGRATION_DISCOVERY, "unique_id": unique_id}
         for flow in entries.flow.async_progress_by_handler(DOMAIN, match_context=offer):
             entries.flow.async_abort(flow["flow_id"])
-
-    @callback
-    def _async_report_duplicate(self, title: str, other: ConfigEntry) -> None:
-        ir.async_create_issue(
-            self._hass,
-            DOMAIN,
-            f"duplicate_{self._entry.entry_id}",
-            is_fixable=False,
-            severity=ir.IssueSeverity.WARNING,
-            translation_key="duplicate",
-            translation_placeholders={
-                "title": title,
-                "projector": escape(title),
-                "other": escape(other.title),
-            },
-        )
 
     @callback
     def async_entry_changed(
@@ -196,10 +179,5 @@ class _Completer:
             and other is not self._entry
             and same_unit(other.data, self._entry.data)
         ):
-            self.async_withdraw_issue()
+            self._coordinator.notices.async_withdraw(Notice.DUPLICATE)
             self._async_store(dict(self._entry.data), self._projector.model)
-
-    @callback
-    def async_withdraw_issue(self) -> None:
-        """Take back the report of a duplicate."""
-        ir.async_delete_issue(self._hass, DOMAIN, f"duplicate_{self._entry.entry_id}")

@@ -5,15 +5,14 @@ from contextlib import suppress
 
 from homeassistant.const import CONF_HOST
 from homeassistant.core import HomeAssistant, callback
-from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.singleton import singleton
 from homeassistant.util.hass_dict import HassKey
 
 from ..client import Advertisement, ProjectorError, same_unit
 from ..const import DOMAIN, LOGGER
 from ..coordinator import ProjectorConfigEntry
+from ..issues import Notice
 from ..runtime.entry_data import async_visit
-from ..runtime.markdown import escape
 
 # A flood of false datagrams must not become a flood of connections.
 _PAUSE_AFTER_A_MISS = 5.0
@@ -24,7 +23,7 @@ _FOLLOWER: HassKey[Follower] = HassKey(f"{DOMAIN}_follower")
 
 
 class Follower:
-    """Takes news of an address as a hint to go and ask, and never as the truth."""
+    """Changes an entry's address only after asking the projector that is there."""
 
     def __init__(self, hass: HomeAssistant) -> None:
         self._hass = hass
@@ -33,7 +32,7 @@ class Follower:
 
     @callback
     def async_heard(self, entry: ProjectorConfigEntry, heard: Advertisement) -> None:
-        """Look into a power state or an address that is not the known one."""
+        """Check an advertisement that disagrees with the known state or address."""
         projector = entry.runtime_data.projector
         agrees = projector.reachable and heard.power in (None, projector.power_state)
         if not agrees and entry.entry_id not in self._checking:
@@ -56,7 +55,7 @@ class Follower:
 
     @callback
     def async_leased(self, entry: ProjectorConfigEntry, host: str) -> None:
-        """Look into an address that was given to a projector's MAC."""
+        """Check an address that DHCP has given to a projector's MAC address."""
         if earlier := self._leases.pop(entry.entry_id, None):
             earlier.cancel()
         if host != entry.data[CONF_HOST]:
@@ -76,9 +75,9 @@ class Follower:
                     return
 
     async def _async_is_at(self, entry: ProjectorConfigEntry, host: str) -> bool | None:
-        """Whether it has left for a host. None if what answers there cannot say."""
+        """Whether the projector has moved to a host. None if it has no identity."""
         coordinator = entry.runtime_data
-        # The old address gets one more chance, before and after the new one.
+        # The old address must be silent both before and after the new one is tried.
         await coordinator.async_refresh()
         if not coordinator.projector.reachable:
             with suppress(ProjectorError):
@@ -96,22 +95,9 @@ class Follower:
         entries.async_schedule_reload(entry.entry_id)
 
     async def _async_suggest(self, entry: ProjectorConfigEntry, host: str) -> None:
-        """Leave it to its owner, for as long as the old address is dead."""
-        coordinator, issue_id = entry.runtime_data, f"moved_{entry.entry_id}"
-        name = coordinator.device_name
-        ir.async_create_issue(
-            self._hass,
-            DOMAIN,
-            issue_id,
-            is_fixable=False,
-            severity=ir.IssueSeverity.WARNING,
-            translation_key="moved",
-            translation_placeholders={
-                "title": name,
-                "projector": escape(name),
-                "host": escape(host),
-            },
-        )
+        """Suggest the new address in a notice, until the old one answers again."""
+        coordinator = entry.runtime_data
+        coordinator.notices.async_raise(Notice.MOVED, host=host)
         changed = asyncio.Event()
         stop_listening = coordinator.async_add_listener(changed.set)
         try:
@@ -120,7 +106,7 @@ class Follower:
                 await changed.wait()
         finally:
             stop_listening()
-            ir.async_delete_issue(self._hass, DOMAIN, issue_id)
+            coordinator.notices.async_withdraw(Notice.MOVED)
 
 
 @callback

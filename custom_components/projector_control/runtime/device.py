@@ -6,6 +6,7 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_HOST, CONF_LOCATION
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import entity_registry as er
 from yarl import URL
 
 from ..client import Projector, nameplate_of
@@ -19,7 +20,7 @@ from .titles import maker_and_model
 
 
 class Device:
-    """Keeps the registry in step with what a projector has told of itself."""
+    """Keeps the registry in step with what a projector reports about itself."""
 
     def __init__(
         self, hass: HomeAssistant, entry: ConfigEntry, projector: Projector
@@ -32,9 +33,23 @@ class Device:
     @property
     def name(self) -> str:
         """What its owner calls the projector."""
-        entry, registry = self._entry, dr.async_get(self._hass)
-        devices = dr.async_entries_for_config_entry(registry, entry.entry_id)
-        return next((d.name_by_user for d in devices if d.name_by_user), entry.title)
+        names = (device.name_by_user for device in self._registry_entries)
+        return next(filter(None, names), self._entry.title)
+
+    @property
+    def id(self) -> str | None:
+        """Its id in the device registry, once it is registered."""
+        return next((device.id for device in self._registry_entries), None)
+
+    @property
+    def _registry_entries(self) -> list[dr.DeviceEntry]:
+        registry = dr.async_get(self._hass)
+        return dr.async_entries_for_config_entry(registry, self._entry.entry_id)
+
+    def entity_id_of(self, platform: str, key: str | None = None) -> str | None:
+        """Return the entity id of a setting, or else of the media player or remote."""
+        unique_id = f"{self._entry.data[CONF_IDENTITY]}-{key or platform}"
+        return er.async_get(self._hass).async_get_entity_id(platform, DOMAIN, unique_id)
 
     @property
     def info(self) -> dr.DeviceInfo:
