@@ -16,9 +16,9 @@ from homeassistant.helpers.condition import (
 from homeassistant.helpers.typing import ConfigType
 import probatio
 
-from .automation_targets import async_targeted_players
 from .client import PowerState, Projector
 from .events import fault_reports
+from .targets import async_watched_players
 
 _BEHAVIOR = "behavior"
 _BEHAVIORS = {"any": any, "all": all}
@@ -53,7 +53,7 @@ class ProjectorCondition(Condition):
 
     @override
     def _async_check(self, **kwargs: Unpack[ConditionCheckParams]) -> bool:
-        players = async_targeted_players(self._hass, self._target)
+        players = async_watched_players(self._hass, self._target)
         results = [
             entry.state is ConfigEntryState.LOADED
             and self.holds_for(entry.runtime_data.projector)

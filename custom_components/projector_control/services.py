@@ -20,9 +20,9 @@ from .client import INPUT, BadValueError, NotNowError, ProjectorError
 from .client.backup import check_size
 from .const import DOMAIN, LOGGER
 from .coordinator import ProjectorCoordinator
-from .runtime.errors import translate
+from .runtime.errors import async_message, translate
 from .runtime.option_names import LENS_MEMORY
-from .targets import async_message, async_require_admin, async_run_on_targets
+from .targets import async_require_admin, async_run_on_targets
 
 type _Handler = Callable[[ServiceCall, ProjectorCoordinator], Awaitable[Any]]
 
@@ -59,7 +59,7 @@ async def _set_setting(call: ServiceCall, target: ProjectorCoordinator) -> None:
 
 async def _send_raw(call: ServiceCall, target: ProjectorCoordinator) -> Any:
     await async_require_admin(call)
-    # Unquoted in YAML, 000110 is the octal number 72: other bytes than were typed.
+    # Refuse numbers: YAML reads an unquoted 000110 as 72, which is other bytes.
     if not isinstance(command := call.data["command"], str):
         raise BadValueError("command_not_text")
     return {"reply": await target.projector.send_raw(command)}
@@ -93,7 +93,7 @@ async def _restore_backup(call: ServiceCall, target: ProjectorCoordinator) -> An
     if key := report.get("permanent_with"):
         note = ProjectorError("backup_not_permanent", button=key.upper())
         report["note"] = await _async_sentence(target, note)
-    # With no response to read, a failure would go unnoticed.
+    # Raise if the caller gets no response, or a failure would go unnoticed.
     if report["failed"] and not call.return_response:
         failed = list(dict.fromkeys(each["setting"] for each in report["failed"]))
         settings = ", ".join(failed[:_MOST_NAMED])

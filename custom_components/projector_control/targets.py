@@ -1,36 +1,130 @@
-"""Finds the projectors that an action is aimed at, and who may use them.
-
-Home Assistant's entity actions pass over an unavailable entity in silence. Listing
-settings and backups needs no projector, and the other actions should say what is wrong.
-"""
+"""Resolves the targets of actions, triggers, conditions and scenes."""
 
 import asyncio
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Iterator, Mapping
+from dataclasses import dataclass
 from typing import Any
 
 from homeassistant.auth.models import User
 from homeassistant.auth.permissions.const import POLICY_CONTROL
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState
-from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL, Platform
-from homeassistant.core import HomeAssistant, ServiceCall
+from homeassistant.const import ATTR_ENTITY_ID, CONF_EXCLUDE, ENTITY_MATCH_ALL, Platform
+from homeassistant.core import HomeAssistant, ServiceCall, callback
 from homeassistant.exceptions import (
     HomeAssistantError,
     ServiceValidationError,
     Unauthorized,
     UnknownUser,
 )
+from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers.service import async_extract_entity_ids
-from homeassistant.helpers.translation import async_get_translations
+from homeassistant.helpers import target as target_helpers
 
 from .const import DOMAIN
 from .coordinator import ProjectorCoordinator
+from .runtime.errors import async_combine_errors
+
+
+@dataclass(frozen=True)
+class _Resolved:
+    """What a target refers to. Only `excluded` holds excluded entities."""
+
+    is_all: bool
+    """The target is `entity_id: all`."""
+    entities: set[str]
+    """The entities that Home Assistant would act on, if they were available."""
+    named: set[str]
+    """The entities that are named by their id, or through a group."""
+    devices: set[str]
+    excluded: set[str]
+
+
+@callback
+def _async_resolve(hass: HomeAssistant, target: Mapping[str, Any]) -> _Resolved:
+    """Resolve a target as Home Assistant does for an entity action."""
+    target = _normalized(target)
+    selection = target_helpers.TargetSelection(target)
+    # Releases before 2026.12 have no `exclude`.
+    find_excluded = getattr(target_helpers, "async_extract_excluded_entity_ids", None)
+    excluded: set[str] = find_excluded(hass, selection) if find_excluded else set()
+    found = target_helpers.async_extract_referenced_entity_ids(hass, selection)
+    if is_all := target.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL:
+        registered = er.async_get(hass).entities
+        entities = {*registered, *hass.states.async_entity_ids()}
+        entities -= {each.entity_id for each in registered.values() if each.disabled}
+    else:
+        entities = found.referenced | found.indirectly_referenced
+    return _Resolved(
+        is_all=is_all,
+        entities=entities - excluded,
+        named=found.referenced,
+        devices=found.referenced_devices,
+        excluded=excluded,
+    )
+
+
+def _normalized(target: Mapping[str, Any]) -> dict[str, Any]:
+    """Split and lower-case entity ids, which a `call_service` event has as typed."""
+    normalized = dict(target)
+    if ATTR_ENTITY_ID in target:
+        normalized[ATTR_ENTITY_ID] = cv.comp_entity_ids(target[ATTR_ENTITY_ID])
+    if exclude := target.get(CONF_EXCLUDE):
+        normalized[CONF_EXCLUDE] = _normalized(exclude)
+    return normalized
+
+
+def _players(hass: HomeAssistant) -> Iterator[tuple[ConfigEntry, er.RegistryEntry]]:
+    """Yield each projector's config entry and media player, loaded or not."""
+    registry = er.async_get(hass)
+    for entry in hass.config_entries.async_entries(DOMAIN):
+        for entity in er.async_entries_for_config_entry(registry, entry.entry_id):
+            if entity.domain == Platform.MEDIA_PLAYER:
+                yield entry, entity
+
+
+@callback
+def async_targeted_entities(hass: HomeAssistant, data: Mapping[str, Any]) -> set[str]:
+    """Return the entity ids that a call's data targets, the unavailable ones too.
+
+    `entity_id: all` gives the entities of every domain.
+    """
+    return _async_resolve(hass, data).entities
+
+
+@callback
+def async_watched_players(
+    hass: HomeAssistant, target: Mapping[str, Any]
+) -> dict[str, er.RegistryEntry]:
+    """Return the media players of a trigger's or a condition's target, by entry id.
+
+    These only observe, so they accept more than an action does: any entity of a
+    projector stands for it, and a device counts even if its media player is hidden.
+    """
+    resolved, registry = _async_resolve(hass, target), er.async_get(hass)
+    named = filter(None, map(registry.async_get, resolved.named))
+    named_entries = {entity.config_entry_id for entity in named}
+
+    def is_watched(player: er.RegistryEntry) -> bool:
+        unlisted = player.hidden or player.disabled
+        return player.entity_id not in resolved.excluded and (
+            player.entity_id in resolved.entities
+            or player.config_entry_id in named_entries
+            or (unlisted and player.device_id in resolved.devices)
+        )
+
+    return {
+        entry.entry_id: player for entry, player in _players(hass) if is_watched(player)
+    }
 
 
 async def async_run_on_targets(
     call: ServiceCall, run: Callable[[ProjectorCoordinator], Awaitable[Any]]
 ) -> dict[str, Any]:
-    """Run on every target, and return the results by the media player's entity id."""
+    """Run on every target, and return the results by the media player's entity id.
+
+    Unlike an entity action, this does not skip an unavailable projector. Listing its
+    settings or backups works without it, and other actions should say what is wrong.
+    """
 
     async def run_on(entry: ConfigEntry) -> Any:
         if entry.state is not ConfigEntryState.LOADED:
@@ -41,7 +135,7 @@ async def async_run_on_targets(
             )
         return await run(entry.runtime_data)
 
-    targets = await _async_targets(call)
+    targets = await _async_permitted_targets(call)
     ends = await asyncio.gather(*map(run_on, targets.values()), return_exceptions=True)
     results = dict(zip(targets, ends, strict=True))
     failed: dict[str, HomeAssistantError] = {}
@@ -54,60 +148,25 @@ async def async_run_on_targets(
         return results
     if len(targets) == 1:
         raise failed.popitem()[1]
-    raise await _async_combine(call.hass, failed, [*targets])
+    raise await async_combine_errors(call.hass, failed, [*targets])
 
 
-async def _async_combine(
-    hass: HomeAssistant, failed: dict[str, HomeAssistantError], targets: list[str]
-) -> HomeAssistantError:
-    """Make one error that names each projector. Twins differ only in entity id."""
-    reasons = [f"{key}: {await async_message(hass, e)}" for key, e in failed.items()]
-    succeeded = [each for each in targets if each not in failed]
-    bad_input = all(isinstance(e, ServiceValidationError) for e in failed.values())
-    return (ServiceValidationError if bad_input else HomeAssistantError)(
-        translation_domain=DOMAIN,
-        translation_key="some_failed" if succeeded else "all_failed",
-        translation_placeholders={
-            "failed": " ".join(reasons),
-            "succeeded": ", ".join(succeeded),
-        },
-    )
-
-
-async def async_message(hass: HomeAssistant, error: HomeAssistantError) -> str:
-    """Return an error's text in Home Assistant's language, to quote it in another."""
-    language = hass.config.language
-    texts = await async_get_translations(hass, language, "exceptions", [DOMAIN])
-    text = texts.get(f"component.{DOMAIN}.exceptions.{error.translation_key}.message")
-    return text.format_map(error.translation_placeholders or {}) if text else str(error)
-
-
-async def _async_targets(call: ServiceCall) -> dict[str, ConfigEntry]:
-    hass, user = call.hass, await _async_user(call)
-    players = {
-        entity.entity_id: (entry, entity)
-        for entry in hass.config_entries.async_entries(DOMAIN)
-        for entity in er.async_entries_for_config_entry(
-            er.async_get(hass), entry.entry_id
-        )
-        if entity.domain == Platform.MEDIA_PLAYER
-    }
-    allowed = {
-        entity_id
-        for entity_id in players
-        if user is None or user.permissions.check_entity(entity_id, POLICY_CONTROL)
-    }
-    if call.data.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL:
-        wanted = {key for key in allowed if not players[key][1].disabled}
-    else:
-        wanted = players.keys() & await async_extract_entity_ids(call)
-    if forbidden := wanted - allowed:
-        raise Unauthorized(call.context, entity_id=min(forbidden))
-    if not wanted:
+async def _async_permitted_targets(call: ServiceCall) -> dict[str, ConfigEntry]:
+    """Return the targeted projectors by media player, if the caller may use them."""
+    user = await _async_user(call)
+    resolved = _async_resolve(call.hass, call.data)
+    entries = {player.entity_id: entry for entry, player in _players(call.hass)}
+    targets = {}
+    for entity_id in sorted(entries.keys() & resolved.entities):
+        if user is None or user.permissions.check_entity(entity_id, POLICY_CONTROL):
+            targets[entity_id] = entries[entity_id]
+        elif not resolved.is_all:
+            raise Unauthorized(call.context, entity_id=entity_id)
+    if not targets:
         raise ServiceValidationError(
             translation_domain=DOMAIN, translation_key="no_target"
         )
-    return {entity_id: players[entity_id][0] for entity_id in sorted(wanted)}
+    return targets
 
 
 async def async_require_admin(call: ServiceCall) -> None:

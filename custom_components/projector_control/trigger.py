@@ -22,9 +22,9 @@ from homeassistant.helpers.trigger import (
 from homeassistant.helpers.typing import ConfigType
 import probatio
 
-from .automation_targets import async_targeted_players
 from .const import EVENT_REQUEST_FAILED
 from .events import COOLED_DOWN, FAULT_REPORTED, READY, SIGNAL
+from .targets import async_watched_players
 
 _SCHEMA: Callable[[ConfigType], ConfigType] = probatio.Schema(
     {
@@ -57,7 +57,7 @@ class ProjectorTrigger(Trigger):
     ) -> CALLBACK_TYPE:
         @callback
         def async_changed(entry: ConfigEntry, details: dict[str, Any]) -> None:
-            players = async_targeted_players(self._hass, self._target)
+            players = async_watched_players(self._hass, self._target)
             if player := players.get(entry.entry_id):
                 ids = {
                     ATTR_DEVICE_ID: player.device_id,
@@ -83,7 +83,7 @@ class RequestFailedTrigger(ProjectorTrigger):
     ) -> CALLBACK_TYPE:
         @callback
         def async_failed(event: Event) -> None:
-            for player in async_targeted_players(self._hass, self._target).values():
+            for player in async_watched_players(self._hass, self._target).values():
                 if player.entity_id == event.data.get(ATTR_ENTITY_ID):
                     description = self._describe(player.entity_id)
                     run_action(dict(event.data), description, event.context)

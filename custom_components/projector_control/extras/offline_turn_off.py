@@ -10,7 +10,6 @@ from homeassistant.const import (
     ATTR_DOMAIN,
     ATTR_SERVICE,
     ATTR_SERVICE_DATA,
-    ENTITY_MATCH_ALL,
     EVENT_CALL_SERVICE,
     SERVICE_TURN_OFF,
     SERVICE_TURN_ON,
@@ -22,7 +21,7 @@ from homeassistant.helpers import config_validation as cv
 from ..client import POWER, ProjectorError, find
 from ..const import DOMAIN
 from ..coordinator import ProjectorCoordinator
-from .scenes import targeted
+from ..targets import async_targeted_entities
 
 
 def _wanted_power(call: Mapping[str, Any]) -> bool | None:
@@ -51,10 +50,10 @@ def async_catch_missed_turn_offs(hass: HomeAssistant) -> None:
 
     @callback
     def async_heard(event: Event) -> None:
-        aimed_at = set(targeted(hass, event.data[ATTR_SERVICE_DATA]))
+        aimed_at = async_targeted_entities(hass, event.data[ATTR_SERVICE_DATA])
         for coordinator in lost():
             entity_id = coordinator.entity_id_of(event.data[ATTR_DOMAIN])
-            if entity_id and aimed_at & {entity_id, ENTITY_MATCH_ALL}:
+            if entity_id in aimed_at:
                 coordinator.config_entry.async_create_background_task(
                     hass, take_up(coordinator, entity_id, event), "missed turn-off"
                 )

@@ -4,7 +4,7 @@ Home Assistant sends a scene's parts side by side, in no order. It also leaves o
 part whose entity shows that value already, though for the input that is being left.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from homeassistant.const import (
@@ -22,10 +22,6 @@ from homeassistant.const import (
 from homeassistant.core import Context, Event, HomeAssistant, State, callback
 from homeassistant.exceptions import HomeAssistantError, InvalidStateError
 from homeassistant.helpers.entity_component import DATA_INSTANCES
-from homeassistant.helpers.target import (
-    TargetSelection,
-    async_extract_referenced_entity_ids,
-)
 from homeassistant.loader import async_get_integration
 import voluptuous as vol
 
@@ -33,6 +29,7 @@ from ..client import POWER, Scene, Value
 from ..const import DOMAIN, LOGGER
 from ..coordinator import ProjectorCoordinator
 from ..entity import ProjectorEntity, SettingEntity
+from ..targets import async_targeted_entities
 
 _DOMAINS = (Platform.MEDIA_PLAYER, Platform.NUMBER, Platform.SELECT, Platform.SWITCH)
 
@@ -77,18 +74,9 @@ def _states(hass: HomeAssistant, data: Mapping[str, Any]) -> Iterator[State]:
             yield State(entity_id, str(state), attributes, validate_entity_id=False)
         except InvalidStateError:
             continue
-    for entity_id in targeted(hass, data):
+    for entity_id in async_targeted_entities(hass, data):
         if stored := getattr(_entity(hass, entity_id), "scene_config", None):
             yield from stored.states.values()
-
-
-def targeted(hass: HomeAssistant, data: Mapping[str, Any]) -> Iterable[str]:
-    """List the entities that the data of a call is aimed at, however it names them."""
-    data = dict(data)
-    if isinstance(typed := data.get(ATTR_ENTITY_ID), str):
-        data[ATTR_ENTITY_ID] = [each.strip().lower() for each in typed.split(",")]
-    found = async_extract_referenced_entity_ids(hass, TargetSelection(data))
-    return found.referenced | found.indirectly_referenced
 
 
 @callback

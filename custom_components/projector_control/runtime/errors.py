@@ -1,6 +1,8 @@
 """The one place where the client's errors become translated ones."""
 
-from homeassistant.exceptions import HomeAssistantError
+from homeassistant.core import HomeAssistant
+from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+from homeassistant.helpers.translation import async_get_translations
 
 from ..client import ProjectorError, label
 from ..const import DOMAIN
@@ -18,6 +20,31 @@ def translate[T: HomeAssistantError](
         translation_key=error.key,
         translation_placeholders=placeholders,
     )
+
+
+async def async_combine_errors(
+    hass: HomeAssistant, failed: dict[str, HomeAssistantError], targets: list[str]
+) -> HomeAssistantError:
+    """Make one error of several. It uses entity ids, since names can be the same."""
+    reasons = [f"{key}: {await async_message(hass, e)}" for key, e in failed.items()]
+    succeeded = [each for each in targets if each not in failed]
+    bad_input = all(isinstance(e, ServiceValidationError) for e in failed.values())
+    return (ServiceValidationError if bad_input else HomeAssistantError)(
+        translation_domain=DOMAIN,
+        translation_key="some_failed" if succeeded else "all_failed",
+        translation_placeholders={
+            "failed": " ".join(reasons),
+            "succeeded": ", ".join(succeeded),
+        },
+    )
+
+
+async def async_message(hass: HomeAssistant, error: HomeAssistantError) -> str:
+    """Return an error's text in Home Assistant's language, for use in another text."""
+    language = hass.config.language
+    texts = await async_get_translations(hass, language, "exceptions", [DOMAIN])
+    text = texts.get(f"component.{DOMAIN}.exceptions.{error.translation_key}.message")
+    return text.format_map(error.translation_placeholders or {}) if text else str(error)
 
 
 def _in_words(key: str) -> str:
