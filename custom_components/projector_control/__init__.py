@@ -12,11 +12,7 @@ from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .discovery.completing import async_setup_provisional
 from .discovery.listener import async_get_listener
 from .events import Transitions, fault_store
-from .extras.card import async_setup_card
-from .extras.homekit import async_setup_homekit_remote
-from .extras.offline_turn_off import async_catch_missed_turn_offs
-from .extras.scenes import async_setup_scenes
-from .extras.voice.assist import async_setup_assist
+from .extras.loader import async_setup_extras
 from .issues import async_delete_notices
 from .runtime.stored_state import memory_store
 from .services import async_setup_services
@@ -38,10 +34,7 @@ PLATFORMS = [
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Set up what all projectors share."""
     async_setup_services(hass)
-    async_setup_card(hass)
-    async_setup_assist(hass)
-    async_catch_missed_turn_offs(hass)
-    await async_setup_scenes(hass)
+    await async_setup_extras(hass)
     return True
 
 
@@ -54,7 +47,6 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) ->
     await transitions.async_load()
     await coordinator.memory.async_load()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
-    async_setup_homekit_remote(coordinator)
     async_setup_provisional(coordinator)
     entry.async_on_unload(async_get_listener(hass).async_use())
     poll = entry.async_create_background_task(hass, coordinator.async_refresh(), "poll")

@@ -184,6 +184,20 @@ def async_delete_notices(hass: HomeAssistant, entry_id: str) -> None:
         ir.async_delete_issue(hass, DOMAIN, _issue_id(notice, entry_id))
 
 
+@callback
+def async_raise_extra_failed(hass: HomeAssistant, extra: str) -> None:
+    """Raise the notice for an extra that has failed. It lasts until a restart."""
+    key = f"{extra}_failed"
+    ir.async_create_issue(
+        hass,
+        DOMAIN,
+        key,
+        is_fixable=False,
+        severity=ir.IssueSeverity.WARNING,
+        translation_key=key,
+    )
+
+
 def _issue_id(notice: Notice, entry_id: str) -> str:
     return f"{notice}_{entry_id}"
 

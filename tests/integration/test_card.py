@@ -56,7 +56,7 @@ async def test_a_change_to_any_file_gives_a_new_address(
     monkeypatch.setattr(card, "FOLDER", shutil.copytree(card.FOLDER, tmp_path / "card"))
     for name, text in FILES.items():
         (card.FOLDER / name).write_text(f"{text}\n")
-        card.async_setup_card(hass)
+        await card.async_setup_card(hass)
         await hass.async_block_till_done()
     assert len(urls) == len(FILES)
 

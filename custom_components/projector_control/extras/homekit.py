@@ -1,12 +1,13 @@
 """Lets the remote in an iPhone's Control Center work the projector's menu."""
 
 from homeassistant.const import ATTR_ENTITY_ID, STATE_ON, Platform
-from homeassistant.core import Event, HomeAssistant, callback
+from homeassistant.core import Event, HomeAssistant
 from homeassistant.helpers.entity_component import DATA_INSTANCES
 
 from ..client import ProjectorError
-from ..const import LOGGER
+from ..const import DOMAIN, LOGGER
 from ..coordinator import ProjectorCoordinator
+from .guard import Extra, fails_alone
 
 # HomeKit Bridge fires it for each key that a media player has no action for.
 _EVENT = "homekit_tv_remote_key_pressed"
@@ -22,30 +23,41 @@ _KEYS = {
 }
 
 
-@callback
-def async_setup_homekit_remote(coordinator: ProjectorCoordinator) -> None:
-    """Press the keys that are meant for this projector."""
-    hass = coordinator.hass
+async def async_setup_homekit_remote(hass: HomeAssistant) -> None:
+    """Pass the keys that HomeKit Bridge announces on to their projector."""
 
-    async def async_pressed(event: Event) -> None:
-        entity_id = event.data.get(ATTR_ENTITY_ID)
-        key = _KEYS.get(str(event.data.get("key_name")))
-        own = map(coordinator.entity_id_of, (Platform.MEDIA_PLAYER, Platform.REMOTE))
-        if not (key and entity_id and entity_id in own) or _is_automated(
-            hass, entity_id
-        ):
-            return
-        try:
-            await coordinator.projector.press(key)
-        except ProjectorError as error:
-            LOGGER.debug("%s did not take the key %s: %s", entity_id, key, error)
+    async def async_key_pressed(event: Event) -> None:
+        with fails_alone(hass, Extra.HOMEKIT):
+            entity_id = event.data.get(ATTR_ENTITY_ID)
+            key = _KEYS.get(str(event.data.get("key_name")))
+            if key and entity_id:
+                await _async_press(hass, entity_id, key)
 
-    entry = coordinator.config_entry
-    entry.async_on_unload(hass.bus.async_listen(_EVENT, async_pressed))
+    hass.bus.async_listen(_EVENT, async_key_pressed)
+
+
+async def _async_press(hass: HomeAssistant, entity_id: str, key: str) -> None:
+    coordinator = _coordinator_of(hass, entity_id)
+    if coordinator is None or _is_automated(hass, entity_id):
+        return
+    try:
+        await coordinator.projector.press(key)
+    except ProjectorError as error:
+        LOGGER.debug("%s did not accept the key %s: %s", entity_id, key, error)
+
+
+def _coordinator_of(hass: HomeAssistant, entity_id: str) -> ProjectorCoordinator | None:
+    """Return the projector whose media player or remote this is, if any."""
+    for entry in hass.config_entries.async_loaded_entries(DOMAIN):
+        coordinator: ProjectorCoordinator = entry.runtime_data
+        platforms = (Platform.MEDIA_PLAYER, Platform.REMOTE)
+        if entity_id in map(coordinator.entity_id_of, platforms):
+            return coordinator
+    return None
 
 
 def _is_automated(hass: HomeAssistant, entity_id: str) -> bool:
-    """Whether an automation takes these keys already, and each would arrive twice."""
+    """Whether an automation handles these keys, so that each would be sent twice."""
     component = hass.data.get(DATA_INSTANCES, {}).get("automation")
     return any(
         automation.state == STATE_ON

@@ -1,4 +1,4 @@
-"""Between what a config entry stores and what the client takes."""
+"""Converts between a config entry's data and the client's arguments."""
 
 from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager
@@ -20,6 +20,7 @@ from ..const import (
     CONF_SERIAL_NUMBER,
     DOMAIN,
 )
+from ..extras.guard import Extra, async_report_failure
 
 _WIRES: HassKey[Wires] = HassKey(f"{DOMAIN}_wires")
 
@@ -28,7 +29,10 @@ _WIRES: HassKey[Wires] = HassKey(f"{DOMAIN}_wires")
 @singleton(_WIRES)
 def async_get_wires(hass: HomeAssistant) -> Wires:
     """Return the links that all entries and flows share."""
-    return Wires(partial(async_get_clientsession, hass))
+    return Wires(
+        partial(async_get_clientsession, hass),
+        on_workaround_failure=partial(async_report_failure, hass, Extra.RFC2217),
+    )
 
 
 def connection_from(data: Mapping[str, Any]) -> Connection:

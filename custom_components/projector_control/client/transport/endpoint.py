@@ -13,7 +13,7 @@ from urllib.parse import parse_qsl, unquote
 import serialx
 
 from ..errors import UnreachableError
-from .rfc2217 import Rfc2217Transport
+from .workaround import Rfc2217Workaround
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -82,11 +82,15 @@ class TcpEndpoint:
         return f"{host}:{self.port}"
 
     def worth_reopening(self, silences: int) -> bool:
-        """Say yes: a late reply must end with the connection that asked for it."""
+        """Always reconnect, so that a late reply cannot answer the next request."""
         return True
 
-    async def open(self, protocol: Callable[[], asyncio.Protocol]) -> None:
-        """Connect."""
+    async def open(
+        self,
+        protocol: Callable[[], asyncio.Protocol],
+        workaround: Rfc2217Workaround | None = None,
+    ) -> None:
+        """Connect. The workaround is only for serial ports."""
         loop = asyncio.get_running_loop()
         try:
             async with asyncio.timeout(_CONNECT_TIMEOUT):
@@ -117,15 +121,19 @@ class SerialEndpoint:
         return f"{name} (ESPHome {host or 'proxy'})"
 
     def worth_reopening(self, silences: int) -> bool:
-        """Say whether to start afresh after this many requests without a reply."""
-        # A bridge can go without a word at any time. An adapter seldom hangs.
+        """Whether to reopen the port after this many requests without a reply."""
+        # A bridge can drop its connection unnoticed. A local adapter seldom hangs.
         if "://" in self.device:
             return silences > 1
         return silences % _SILENCES_PER_REOPENING == 2
 
-    async def open(self, protocol: Callable[[], asyncio.Protocol]) -> None:
+    async def open(
+        self,
+        protocol: Callable[[], asyncio.Protocol],
+        workaround: Rfc2217Workaround | None = None,
+    ) -> None:
         """Open the port."""
-        rfc2217 = self.device.startswith("rfc2217://")
+        transport = await workaround.transport_for(self.device) if workaround else None
         try:
             async with asyncio.timeout(_OPEN_TIMEOUT):
                 await serialx.create_serial_connection(
@@ -134,10 +142,12 @@ class SerialEndpoint:
                     self.device,
                     self.baudrate,
                     parity=self.parity,
-                    transport_cls=Rfc2217Transport if rfc2217 else None,
+                    transport_cls=transport,
                 )
-        # Each of serialx's back ends has errors of its own, which may quote a key.
+        # Each of serialx's back ends has its own errors. Their text may hold a secret.
         except Exception as error:  # noqa: BLE001
+            if workaround and transport:
+                workaround.open_failed(error)
             _LOGGER.debug("A serial port did not open. %s", _reason(error, self.device))
             key = _PORT_ERRORS.get(getattr(error, "errno", None), "port_failed")
             raise UnreachableError(key, address=self) from None

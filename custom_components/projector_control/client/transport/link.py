@@ -13,6 +13,7 @@ from .endpoint import Endpoint, SerialEndpoint
 from .frame_log import FrameLog
 from .request import Priority, Request, current_priority, retry_silence
 from .stream import Stream
+from .workaround import Rfc2217Workaround
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -73,7 +74,10 @@ class _Job:
 class Link:
     """A worker owns the wire, so a cancelled caller never leaves half an exchange."""
 
-    def __init__(self, predecessor: Link | None = None) -> None:
+    def __init__(
+        self, workaround: Rfc2217Workaround, predecessor: Link | None = None
+    ) -> None:
+        self._workaround = workaround
         self._predecessor = predecessor
         self._jobs: list[_Job] = []
         self._wake = Wakeup()
@@ -281,7 +285,7 @@ class Link:
         stream = self._stream = Stream(str(peer.endpoint), peer.is_serial)
         self._linger = peer.linger
         try:
-            await peer.endpoint.open(lambda: stream)
+            await peer.endpoint.open(lambda: stream, self._workaround)
             if not peer.is_serial:
                 await peer.greet(stream)
                 if not request.repeatable:

@@ -9,6 +9,7 @@ from aiohttp import ClientSession
 from ..clock import now
 from .endpoint import Endpoint, SerialEndpoint
 from .link import Link, Peer
+from .workaround import Rfc2217Workaround
 
 _AT_ONCE = 0.005
 
@@ -16,8 +17,13 @@ _AT_ONCE = 0.005
 class Wires:
     """Gives everything that uses one port the same link."""
 
-    def __init__(self, web_session: Callable[[], ClientSession]) -> None:
+    def __init__(
+        self,
+        web_session: Callable[[], ClientSession],
+        on_workaround_failure: Callable[[Exception], None] = lambda error: None,
+    ) -> None:
         self.web_session = web_session
+        self._workaround = Rfc2217Workaround(on_workaround_failure)
         self._turn = asyncio.Lock()
         self._replied_at = -math.inf
         self._links: dict[Endpoint | str, tuple[Link, set[Peer]]] = {}
@@ -33,7 +39,7 @@ class Wires:
     def acquire(self, peer: Peer) -> Link:
         """Return the link to a projector."""
         if (wire := _wire(peer)) not in self._links:
-            self._links[wire] = Link(self._closing.get(wire)), set()
+            self._links[wire] = Link(self._workaround, self._closing.get(wire)), set()
         link, peers = self._links[wire]
         peers.add(peer)
         return link

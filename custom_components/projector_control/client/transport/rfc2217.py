@@ -9,6 +9,10 @@ from serialx.platforms.serial_rfc2217.types import (
     SetModemstateMaskCmd,
 )
 
+# If serialx renamed the method, the override below would silently do nothing.
+if not hasattr(RFC2217SerialTransport, "_send_and_wait"):
+    raise ImportError("serialx has no RFC2217SerialTransport._send_and_wait")
+
 
 class Rfc2217Transport(RFC2217SerialTransport):
     """Does not subscribe to the modem lines, which no projector uses."""

@@ -27,27 +27,22 @@ from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.event import async_call_later
 from homeassistant.helpers.script import ScriptRunResult
 from homeassistant.helpers.trigger import async_initialize_triggers
-from homeassistant.setup import async_when_setup
 
 from ...client import POWER, label
 from ...const import DOMAIN, LOGGER
+from ..guard import Extra, fails_alone
 from .abilities import LAMP_HOURS, PICTURE_MUTE, Exposed, abilities_of, async_exposed
 from .naming import AddressBook, async_area_id
 from .sentences import Command, commands
 
-# Each refresh goes through every projector. With many, changes are gathered first, or
-# the time to start would grow with the square of their number.
+# A refresh goes through every projector. With more than a few, refreshes are delayed
+# and merged, or the start-up time would grow with the square of their number.
 _FEW, _GATHERING_TIME = 10, 5.0
 
 
-@callback
-def async_setup_assist(hass: HomeAssistant) -> None:
-    """Offer the sentences as soon as there is an Assist."""
-
-    async def async_start(hass: HomeAssistant, component: str) -> None:
-        Sentences(hass).async_start()
-
-    async_when_setup(hass, ASSIST, async_start)
+async def async_setup_assist(hass: HomeAssistant) -> None:
+    """Offer the sentences to Assist."""
+    Sentences(hass).async_start()
 
 
 class Sentences:
@@ -65,12 +60,14 @@ class Sentences:
 
     @callback
     def async_start(self) -> None:
-        """Follow whatever a name, an area or an option depends on."""
+        """Refresh the sentences whenever a name, an area or an option may change."""
         hass, refresh = self._hass, self._async_schedule_refresh
+        guarded = fails_alone(hass, Extra.ASSIST)
 
         @callback
+        @guarded
         def async_entry_changed(change: ConfigEntryChange, entry: ConfigEntry) -> None:
-            # An entry also changes whenever its projector has told something new.
+            # Entries change for many reasons. Refresh only if the abilities differ.
             if entry.domain == DOMAIN:
                 before = self._abilities.pop(entry.entry_id, None)
                 if entry.state is ConfigEntryState.LOADED:
@@ -79,13 +76,20 @@ class Sentences:
                     refresh()
 
         @callback
+        @guarded
         def is_renamed(data: Mapping[str, Any]) -> bool:
             old, new = data["old_state"], data["new_state"]
             same = old and new and old.name == new.name
-            return not same and self._async_matters(data)
+            return not same and entity_matters(data)
 
         @callback
-        def has_bearing(data: Mapping[str, Any]) -> bool:
+        @guarded
+        def entity_matters(data: Mapping[str, Any]) -> bool:
+            return self._book.depends_on(data[ATTR_ENTITY_ID])
+
+        @callback
+        @guarded
+        def device_matters(data: Mapping[str, Any]) -> bool:
             own = er.async_entries_for_device(er.async_get(hass), data[ATTR_DEVICE_ID])
             return any(self._book.depends_on(each.entity_id) for each in own)
 
@@ -95,14 +99,10 @@ class Sentences:
         async_listen_entity_updates(hass, ASSIST, refresh)
         listen = hass.bus.async_listen
         listen(EVENT_STATE_CHANGED, refresh, is_renamed)
-        listen(er.EVENT_ENTITY_REGISTRY_UPDATED, refresh, self._async_matters)
-        listen(dr.EVENT_DEVICE_REGISTRY_UPDATED, refresh, has_bearing)
+        listen(er.EVENT_ENTITY_REGISTRY_UPDATED, refresh, entity_matters)
+        listen(dr.EVENT_DEVICE_REGISTRY_UPDATED, refresh, device_matters)
         listen(ar.EVENT_AREA_REGISTRY_UPDATED, refresh)
         refresh()
-
-    @callback
-    def _async_matters(self, data: Mapping[str, Any]) -> bool:
-        return self._book.depends_on(data[ATTR_ENTITY_ID])
 
     @callback
     def _async_schedule_refresh(self, *_: object) -> None:
@@ -116,25 +116,42 @@ class Sentences:
             self._hass.async_create_task(self._async_refresh())
 
     async def _async_refresh(self, *_: object) -> None:
-        hass = self._hass
         async with self._lock:
             self._stale = False
-            self._book = AddressBook(hass, async_exposed(hass, ASSIST))
-            self._commands = [each for to in self._book for each in commands(to)]
-            sentences = sorted({s for each in self._commands for s in each.spelt_out})
-            if sentences == self._sentences:
-                return
-            self._sentences = sentences
-            if self._detach:
-                self._detach()
-            config = [{"platform": ASSIST, "command": sentences}] if sentences else []
-            self._detach = await async_initialize_triggers(
-                hass, config, self._async_heard, DOMAIN, DOMAIN, LOGGER.log
-            )
+            with fails_alone(self._hass, Extra.ASSIST):
+                await self._async_register_sentences()
+
+    async def _async_register_sentences(self) -> None:
+        hass = self._hass
+        self._book = AddressBook(hass, async_exposed(hass, ASSIST))
+        self._commands = [each for to in self._book for each in commands(to)]
+        sentences = sorted({s for each in self._commands for s in each.spelt_out})
+        if sentences == self._sentences:
+            return
+        if self._detach:
+            self._detach()
+        self._sentences, self._detach = [], None
+        if not sentences:
+            return
+        config = [{"platform": ASSIST, "command": sentences}]
+        self._detach = await async_initialize_triggers(
+            hass, config, self._async_heard, DOMAIN, DOMAIN, LOGGER.log
+        )
+        # Home Assistant logs a trigger that it cannot attach, and returns None.
+        if self._detach is None:
+            raise RuntimeError("Assist did not accept the sentences")
+        self._sentences = sentences
 
     async def _async_heard(
         self, variables: dict[str, Any], context: Context | None = None
     ) -> ScriptRunResult | None:
+        with fails_alone(self._hass, Extra.ASSIST):
+            return await self._async_respond(variables)
+        return ScriptRunResult(
+            "Sorry, voice control of projectors has failed", None, {}
+        )
+
+    async def _async_respond(self, variables: dict[str, Any]) -> ScriptRunResult | None:
         trigger = variables["trigger"]
         fields = trigger["user_input"]
         caller = Context(fields["context"]["user_id"], fields["context"]["id"])
@@ -198,7 +215,7 @@ async def _async_carry_out(
     key, name = command.key, projector.name
     if key == LAMP_HOURS:
         if (hours := await projector.async_lamp_hours(context)) is None:
-            return f"{name} has not told its lamp hours"
+            return f"{name} has not reported its lamp hours"
         return f"The lamp of {name} has run for {hours} hour{'' if hours == 1 else 's'}"
     done = await projector.async_set(key, option or command.value, context)
     if key == POWER.key:
