@@ -26,7 +26,10 @@ def entity_texts() -> dict[str, Any]:
     pending = {"name": "Pending command", "state": _labels(("turn_on", "turn_off"))}
     texts: dict[str, dict[str, Any]] = defaultdict(dict)
     texts["media_player"]["projector"] = {
-        "state_attributes": {"pending": {"name": "Pending requests"}}
+        "state_attributes": {
+            "pending": {"name": "Pending requests"},
+            "volume_range": {"name": "Volume range"},
+        }
     }
     texts["remote"]["remote"] = {"name": "Remote"}
     texts["binary_sensor"]["problem"] = {"name": "Problem", "state_attributes": faults}
