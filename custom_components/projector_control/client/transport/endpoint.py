@@ -82,7 +82,7 @@ class TcpEndpoint:
         return f"{host}:{self.port}"
 
     def worth_reopening(self, silences: int) -> bool:
-        """Always reconnect, so that a late reply cannot answer the next request."""
+        """Return True, so that a late reply cannot answer the next request."""
         return True
 
     async def open(
