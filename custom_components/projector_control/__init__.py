@@ -14,7 +14,7 @@ from .discovery.listener import async_get_listener
 from .events import Transitions, fault_store
 from .extras.loader import async_setup_extras
 from .issues import async_delete_notices
-from .runtime.stored_state import memory_store
+from .runtime.stored_state import async_delete_memory
 from .services import async_setup_services
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -67,5 +67,5 @@ async def async_unload_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -
 async def async_remove_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
     """Delete all that is kept for a projector, except its backups."""
     async_delete_notices(hass, entry.entry_id)
-    await memory_store(hass, entry.entry_id).async_remove()
+    await async_delete_memory(hass, entry.entry_id)
     await fault_store(hass, entry.entry_id).async_remove()

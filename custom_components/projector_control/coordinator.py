@@ -36,7 +36,7 @@ from .runtime.errors import translate
 from .runtime.option_names import Sources, lens_memories
 from .runtime.outage_log import OutageLog
 from .runtime.poll_timer import PollTimer
-from .runtime.stored_state import Memory
+from .runtime.stored_state import Memory, owes_turn_off
 
 type ProjectorConfigEntry = ConfigEntry[ProjectorCoordinator]
 
@@ -78,7 +78,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self.notices = Notices(
             hass, entry.entry_id, projector, lambda: self.device_name
         )
-        self.memory = Memory(hass, entry.entry_id, projector)
+        self.memory = Memory(hass, entry, projector, self.notices)
         projector.on_failure = self._async_request_failed
         entry.async_on_unload(
             hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self._async_stop)
@@ -214,7 +214,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self._timer.async_stop()
         # Ignore later changes, which could overwrite the data of a reconfigured entry.
         self.projector.on_change = lambda key: None
-        if self.config_entry.disabled_by and "turn_off" in self.projector.memory():
+        if self.config_entry.disabled_by and owes_turn_off(self.projector.memory()):
             self.projector.withdraw_power()
             self._async_request_failed(POWER.key, False, ProjectorError("closed"))
         remembered = self.projector.memory()

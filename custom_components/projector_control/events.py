@@ -2,6 +2,7 @@
 
 from asyncio import Task
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry
@@ -11,16 +12,20 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.storage import Store
 from homeassistant.util.signal_type import SignalTypeFormat
+import probatio
 
 from .client import POWER, PowerState, Projector, ProjectorError, Value, label, quote
 from .const import DOMAIN, EVENT_REQUEST_FAILED, LOGGER
 from .runtime.device import Device
 from .runtime.errors import translate
+from .runtime.storage import DamagedStoreError, async_read
 
 READY, COOLED_DOWN, FAULT_REPORTED = "ready", "cooled_down", "fault_reported"
 SIGNAL = SignalTypeFormat[ConfigEntry, dict[str, Any]](f"{DOMAIN}_{{}}")
 
 type Reports = dict[str, list[str]]
+
+_REPORTS: Callable[[Any], Reports] = probatio.Schema({str: [str]})
 
 
 def shown_value(key: str, value: Value) -> Value:
@@ -80,7 +85,8 @@ class Transitions:
 
     async def async_load(self) -> None:
         """Load the faults that have been signalled already."""
-        self._faults = await self._store.async_load() or {}
+        with suppress(DamagedStoreError):
+            self._faults = await async_read(self._store, _REPORTS) or {}
         self._watch_faults()
 
     @callback

@@ -24,6 +24,8 @@ class Notice(StrEnum):
     PASSWORD_REQUIRED = "password_required"
     SERVICE_HUNG = "service_hung"
     STILL_ON = "still_on"
+    STORAGE_UNREADABLE = "storage_unreadable"
+    STORAGE_UNWRITABLE = "storage_unwritable"
 
 
 # The other notices are warnings.
@@ -89,6 +91,7 @@ class Notices:
         """Raise and withdraw notices according to what the projector reports."""
         if self._projector.seen_off:
             self.async_withdraw(Notice.STILL_ON)
+            self.async_withdraw(Notice.STORAGE_UNREADABLE)
         for key, async_show in (
             (_FAULT_SETTING, self._async_show_faults),
             (PASSWORD_REQUIRED, self._async_show_password),

@@ -1,15 +1,17 @@
 """One projector's backups in Home Assistant's storage."""
 
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Callable
 from itertools import count
 from typing import Any
 
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.storage import Store
+import probatio
 
 from ..client import ProjectorError
 from ..client.backup import Document
 from ..const import DOMAIN
+from ..runtime.storage import DamagedStoreError, async_read, async_write
 
 UNDO = "undo"
 _VERSION = 1
@@ -18,6 +20,8 @@ _PER_FILE = 20
 
 type _Content = dict[str, Any]
 """Backups by name. People edit these files, so a backup may be anything."""
+
+_CONTENT: Callable[[Any], _Content] = probatio.Schema(dict)
 
 
 class BackupStore:
@@ -36,13 +40,21 @@ class BackupStore:
             serialize_in_event_loop=False,
         )
 
+    async def _async_read(self, number: int) -> _Content | None:
+        """Read one file. A damaged one is an error, so that it is not overwritten."""
+        file = self._file(number)
+        try:
+            return await async_read(file, _CONTENT)
+        except DamagedStoreError as error:
+            raise ProjectorError("backup_store_damaged", file=file.key) from error
+
     async def _async_files(self) -> AsyncIterator[tuple[int, _Content]]:
         """Yield each file, and last an empty one that is not on disk yet."""
         for number in count(1):
-            content = await self._file(number).async_load()
+            content = await self._async_read(number)
             yield number, content or {}
             # Home Assistant sets a corrupt file aside, which must not hide the next.
-            if content is None and await self._file(number + 1).async_load() is None:
+            if content is None and await self._async_read(number + 1) is None:
                 return
 
     async def async_items(self) -> AsyncIterator[tuple[str, Any]]:
@@ -55,6 +67,13 @@ class BackupStore:
         """List the names."""
         return [name async for name, _ in self.async_items()]
 
+    async def async_is_used(self) -> bool:
+        """Whether there are any backups, or a damaged file that may hold some."""
+        try:
+            return bool(await self.async_names())
+        except ProjectorError:
+            return True
+
     async def async_get(self, name: str) -> Any:
         """Return one backup, or None."""
         async for _, content in self._async_files():
@@ -65,12 +84,10 @@ class BackupStore:
     async def async_put(self, name: str, document: Document | None) -> None:
         """Store one backup, or with None delete it."""
         number = await self._async_file_for(name)
-        content = {**(await self._file(number).async_load() or {}), name: document}
+        content = {**(await self._async_read(number) or {}), name: document}
         if document is None:
             del content[name]
-        await self._file(number).async_save(content)
-        # A store only logs a failure to write, such as on a full disk.
-        if await self._file(number).async_load() != content:
+        if not await async_write(self._file(number), content):
             raise ProjectorError("backup_not_stored")
 
     async def _async_file_for(self, name: str) -> int:

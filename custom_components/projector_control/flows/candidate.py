@@ -150,7 +150,7 @@ class Candidate:
         taken = {None, *(entry.data.get(CONF_IDENTITY) for entry in entries)}
         free = [i for i in (by_serial, by_mac, by_place) if i and i not in taken]
         for identity in free:
-            if await BackupStore(hass, identity).async_names():
+            if await BackupStore(hass, identity).async_is_used():
                 return identity
         return free[0] if free else ulid_now().lower()
 
