@@ -1,16 +1,20 @@
 """The scripts on machines that lack things, with stand-ins for the system's tools."""
 
+import json
 from pathlib import Path
 import shutil
 import socket
 import subprocess
+import tomllib
 
 import pytest
 
+from lab import pins
 from tests.support import loopback_only as guard
 
 loopback_only = guard.loopback_only
 
+ROOT = Path(__file__).parents[2]
 REAL = ("bash", "cat", "chmod", "dirname", "env", "mkdir", "mktemp", "nice", "rm", "sh")
 PACKAGES = ("chromium", "g++", "ip", "npm", "ser2net")
 STAND_INS = {
@@ -31,7 +35,7 @@ STAND_INS = {
 def run(tmp_path):
     """Run a copy of a script, and return its result and the commands that it gave."""
     scripts = tmp_path / "checkout/scripts"
-    shutil.copytree(Path(__file__).parents[2] / "scripts", scripts)
+    shutil.copytree(ROOT / "scripts", scripts)
     (scripts / "lint-card").write_text('#!/bin/sh\necho lint-card >>"$HOME/log"')
     (programs := tmp_path / "bin").mkdir()
     for name in REAL:
@@ -127,3 +131,25 @@ def test_without_a_namespace_datagrams_stay_on_loopback(socket_enabled, monkeypa
         monkeypatch.setattr(guard, "is_loopback", lambda _: False)
         with pytest.raises(OSError, match="only to loopback"):
             own.sendto(b"", own.getsockname())
+
+
+def test_only_the_live_pins_follow_a_new_release(tmp_path):
+    manifest = {"requirements": ["PyTurboJPEG==9.1", "hassil[fast]==9.2"]}
+    for name, text in {
+        "homeassistant-2099.1.0b3.dist-info/METADATA": "Version: 2099.1.0b3",
+        "homeassistant/components/camera/manifest.json": json.dumps(manifest),
+        "homeassistant/package_constraints.txt": "# bleak==1\nAsync_Timeout==9.3",
+    }.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text)
+    pyproject = Path(shutil.copy(ROOT / "pyproject.toml", tmp_path))
+    before = tomllib.loads(pyproject.read_text())["dependency-groups"]
+    pins.main(tmp_path, pyproject)
+    after = tomllib.loads(pyproject.read_text())["dependency-groups"]
+    assert (after["test"], len(after["live"])) == (before["test"], len(before["live"]))
+    assert {each for each in after["live"] if "==" in each} == {
+        "homeassistant==2099.1.0b3",
+        "PyTurboJPEG==9.1",
+        "hassil==9.2",
+        "async-timeout==9.3",
+    }
