@@ -33,7 +33,7 @@ _SCHEMA: Callable[[ConfigType], ConfigType] = probatio.Schema(
 
 
 class ProjectorCondition(Condition):
-    """Passes if any or all of the targeted projectors do, and never for none."""
+    """Tests any or all of the targeted projectors. It fails if there are none."""
 
     @classmethod
     @override
@@ -64,7 +64,7 @@ class ProjectorCondition(Condition):
 
 
 class IsReadyCondition(ProjectorCondition):
-    """It is on, and has warmed up."""
+    """The projector is on, and has warmed up."""
 
     @override
     def holds_for(self, projector: Projector) -> bool:
@@ -72,7 +72,7 @@ class IsReadyCondition(ProjectorCondition):
 
 
 class HasFaultCondition(ProjectorCondition):
-    """It reports a fault or a warning."""
+    """The projector reports a fault or a warning."""
 
     @override
     def holds_for(self, projector: Projector) -> bool:

@@ -21,7 +21,7 @@ from .runtime.markdown import escape
 
 
 class ProjectorConfigFlow(SearchFlow, DhcpFlow, SerialFlow, domain=DOMAIN):
-    """Every path ends with a projector that has answered."""
+    """Creates or changes an entry only after the projector has answered."""
 
     VERSION = 1
 
@@ -53,7 +53,7 @@ class ProjectorConfigFlow(SearchFlow, DhcpFlow, SerialFlow, domain=DOMAIN):
     async def async_step_reauth(
         self, entry_data: Mapping[str, Any]
     ) -> ConfigFlowResult:
-        """Start over a community or a password that no longer works."""
+        """Start reauthentication, as the community or the password was refused."""
         return await self.async_step_reauth_confirm()
 
     async def async_step_reauth_confirm(

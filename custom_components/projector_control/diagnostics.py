@@ -28,7 +28,7 @@ async def async_get_config_entry_diagnostics(
     """Return the table, the state and the latest frames."""
     coordinator = entry.runtime_data
     report = coordinator.projector.diagnostics()
-    # The message would hold the address.
+    # Leave out the error's message, which may contain the address.
     last_error = getattr(coordinator.last_exception, "translation_key", None)
     return {
         "entry": async_redact_data(entry.data, _TO_REDACT),

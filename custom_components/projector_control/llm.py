@@ -131,7 +131,7 @@ def _async_match(
     )
     preferences = async_get_match_preferences(hass, llm_context)
     result = intent.async_match_targets(hass, constraints, preferences, states)
-    # Given no states, Home Assistant looks among all.
+    # With an empty list of states, Home Assistant matches against every entity.
     if not result.is_match or result.states[0].entity_id not in exposed:
         raise intent.MatchFailedError(result, constraints, preferences)
     return exposed[result.states[0].entity_id]

@@ -73,7 +73,7 @@ class ProjectorTrigger(Trigger):
 
 
 class RequestFailedTrigger(ProjectorTrigger):
-    """Fires with the event of the same name, and has its data."""
+    """Fires when a request has failed, and passes on the event's data."""
 
     @override
     async def async_attach_runner(

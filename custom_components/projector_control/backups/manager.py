@@ -45,7 +45,7 @@ class Activity(StrEnum):
 
 
 class Backups:
-    """They outlive the config entry: a CRT's may be all that is left of its set-up."""
+    """One projector's backups. They are kept when its config entry is deleted."""
 
     def __init__(
         self, hass: HomeAssistant, identity: str, projector: Projector

@@ -41,7 +41,7 @@ class Listener(asyncio.DatagramProtocol):
         self.heard: OrderedDict[str, Advertisement] = OrderedDict()
         """The projectors that have no entry, the longest quiet first."""
         self.blocked = False
-        """Another program has the port to itself."""
+        """Whether another program has exclusive use of the UDP port."""
         self.news = asyncio.Event()
         self._hass = hass
         self._heard_at: dict[str, float] = {}
@@ -134,7 +134,7 @@ class Listener(asyncio.DatagramProtocol):
 
     @callback
     def async_offer_ended(self, unique_id: str) -> None:
-        """Offer a projector again, should it be heard while it has no entry."""
+        """Let a projector without an entry be discovered again."""
         self._offered.discard(unique_id)
 
 

@@ -1,1 +1,1 @@
-"""The steps of the config flow, one way of adding a projector to a file."""
+"""The steps of the config flow. Each way of adding a projector has its own file."""

@@ -1,4 +1,4 @@
-"""What every way of adding a projector shares: its forms, and its end."""
+"""The base of every set-up flow: showing forms, and creating the entry."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -69,7 +69,7 @@ class BaseFlow(ConfigFlow):
             raise AbortFlow("already_configured")
 
     async def _async_refuse_alias(self, candidate: Candidate) -> None:
-        """Know a unit that tells no identity under its host name and its address."""
+        """Abort if an entry has this projector under another host name or address."""
         data = candidate.data
         for entry in self._others():
             ours, theirs = data.get(CONF_HOST), entry.data.get(CONF_HOST)
@@ -111,7 +111,7 @@ class BaseFlow(ConfigFlow):
         )
 
     def _withdraw_offers(self, candidate: Candidate) -> None:
-        """End the discoveries of a unit, which may know it by another id."""
+        """Abort the discovery flows for this host. Their unique id may differ."""
         for flow in self._async_in_progress():
             offer = flow["context"].get("title_placeholders", {})
             if CONF_HOST in offer and offer[CONF_HOST] == candidate.connection.host:
@@ -128,10 +128,10 @@ class BaseFlow(ConfigFlow):
 
 
 def _refuse_another_unit(entry: ConfigEntry, told: Mapping[str, Any]) -> None:
-    """Keep an entry with the unit that it was made for."""
+    """Raise if the projector that answered is not the entry's own."""
     if same_unit(entry.data, told) is not False:
         return
-    # A repair can give a unit a new MAC. Its label and its address then vouch for it.
+    # A repair can change the MAC. Accept that if the host and the nameplate match.
     label = {**told, CONF_MAC_ADDRESS: None}
     if told.get(CONF_HOST) != entry.data.get(CONF_HOST) or not same_unit(
         entry.data, label

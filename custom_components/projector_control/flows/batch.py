@@ -28,7 +28,7 @@ class Prospect:
     error: ProjectorError | None = None
     """Why it has not been added."""
     takes_community: bool = False
-    """It wants a password, but its community would do."""
+    """The projector asks for a password, but a community would work too."""
 
 
 @dataclass
@@ -41,12 +41,12 @@ class Batch:
 
     @property
     def locked(self) -> list[Prospect]:
-        """Those that have refused a login."""
+        """The projectors that have refused a login."""
         return [each for each in self.left if isinstance(each.error, UnauthorizedError)]
 
     @property
     def secrets_wanted(self) -> set[str]:
-        """The fields that would let the locked ones in."""
+        """The login fields that the locked projectors ask for."""
         wanted = {forms.secret_for(each.error) for each in self.locked if each.error}
         if any(each.takes_community for each in self.locked):
             wanted.add(CONF_COMMUNITY)
@@ -69,7 +69,7 @@ class Batch:
 
         async with asyncio.TaskGroup() as group:
             tasks = [group.create_task(examine(each)) for each in prospects]
-            # In the list's order, so that twins are numbered by their addresses.
+            # Keep the list's order, so that equal titles are numbered by address.
             for done, (prospect, task) in enumerate(zip(prospects, tasks, strict=True)):
                 if candidate := await task:
                     # Closing the dialog must not leave an entry half set up.
@@ -81,7 +81,7 @@ class Batch:
     ) -> Candidate:
         connection, protocol = prospect.connection, None
         if secrets is not None and prospect.error:
-            # Each gets only the secret that it has asked for.
+            # Send a projector only the kind of secret that it has asked for.
             name = forms.secret_for(prospect.error)
             if prospect.takes_community and not secrets.get(name):
                 name, protocol = CONF_COMMUNITY, WITH_COMMUNITY

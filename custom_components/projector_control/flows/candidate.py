@@ -58,7 +58,7 @@ WITH_COMMUNITY = next(
 
 
 async def patiently[T](attempt: Callable[[], Awaitable[T]]) -> T:
-    """Outlast the ten seconds of a unit that wakes. One attempt waits for seven."""
+    """Retry once. A waking projector needs 10 s, and one attempt waits only 7 s."""
     try:
         return await attempt()
     except NoReplyError:
@@ -71,7 +71,7 @@ async def async_detect(
     """Find the protocol and the model at an address."""
     attempt = partial(detect, async_get_wires(hass), connection, model)
     found = await patiently(attempt)
-    # A last resort is looked at again once the unit is on.
+    # Retry for the better protocol. A last resort is checked later, once it is on.
     if found.better_is_silent and not driver_for(found.model).last_resort:
         with suppress(ProjectorError):
             return await attempt()
@@ -90,7 +90,7 @@ async def async_wants_community(hass: HomeAssistant, connection: Connection) -> 
 
 @dataclass(frozen=True)
 class Candidate:
-    """All of an entry but its identity and its title."""
+    """The data for a config entry, except for its identity and its title."""
 
     model: Model
     connection: Connection
@@ -113,12 +113,12 @@ class Candidate:
             told = await patiently(projector.examine)
         data |= {CONF_PROFILE: projector.profile, **nameplate_of(told)}
         if driver_for(found.model).last_resort and not chosen:
-            # Its maker's own protocol may yet answer when it is on.
+            # The maker's own protocol may still answer once the projector is on.
             data[CONF_PROVISIONAL] = True
         return cls(found.model, found.connection, data)
 
     def with_hints(self, hints: Mapping[str, Any]) -> Self:
-        """Add what discovery or its owner said, unless that was of another unit."""
+        """Add details from discovery or the form, unless they are of another unit."""
         if same_unit(hints, self.data) is False:
             return self
         kept = {k: hints[k] for k in _HINTS if hints.get(k)}
@@ -126,7 +126,7 @@ class Candidate:
 
     @property
     def unique_id(self) -> str | None:
-        """The unit's own id, which most cannot tell over a serial port."""
+        """The projector's own id. Most cannot report one over a serial port."""
         return unit_id_of(self.data)
 
     @property
@@ -144,7 +144,7 @@ class Candidate:
         digest = sha256(repr(_place(self.connection)).encode()).hexdigest()[:12]
         by_serial = unit_id(data.get(CONF_MODEL_NAME), data.get(CONF_SERIAL_NUMBER))
         by_mac = unit_id(None, None, data.get(CONF_MAC_ADDRESS))
-        # Last time it may have told less of itself.
+        # An earlier entry may have been made without a serial number or a MAC.
         by_place = None if by_serial else f"{self.model.id}_{digest}"
         entries = hass.config_entries.async_entries(DOMAIN)
         taken = {None, *(entry.data.get(CONF_IDENTITY) for entry in entries)}
@@ -156,12 +156,12 @@ class Candidate:
 
 
 def carry_over(entry: ConfigEntry, found: Found) -> Found:
-    """Start from what an entry has learned, which a unit in standby would not tell."""
+    """Reuse an entry's profile, which a projector in standby cannot report."""
     if entry.data[CONF_MODEL] != found.model.id:
         return found
     profile = {**entry.data.get(CONF_PROFILE, {}), **found.profile}
     if survey := profile.get(_SURVEY):
-        # What it seemed to lack is asked for afresh.
+        # Forget which settings were unsupported, so that they are probed again.
         profile[_SURVEY] = {key: has for key, has in survey.items() if has}
     return replace(found, profile=profile)
 
@@ -175,7 +175,7 @@ def _place(connection: Connection) -> tuple[object, ...]:
 
 
 def occupies(entry: ConfigEntry, connection: Connection, model: Model) -> bool:
-    """Whether an entry leaves no room for this model on this connection."""
+    """Whether an entry already uses this connection in a way that cannot be shared."""
     theirs = connection_from(entry.data)
     if connection.device and connection.device == theirs.device:
         driver = driver_for(model)
@@ -187,7 +187,7 @@ def occupies(entry: ConfigEntry, connection: Connection, model: Model) -> bool:
 
 
 def _same_place(one: Connection, other: Connection) -> bool:
-    # A unit has several ports. Only forwarded ones can lead to different units.
+    # Factory ports on one host are one projector. Forwarded ports may be several.
     if one.host and {one.port, other.port} <= _FACTORY_PORTS:
         return one.host == other.host
     return _place(one) == _place(other)
@@ -197,7 +197,7 @@ def is_entry_of(entry: ConfigEntry, data: Mapping[str, Any]) -> bool:
     """Whether an entry is for the unit with this nameplate and this connection."""
     if entry.unique_id and entry.unique_id == unit_id_of(data):
         return True
-    # An entry that still names this address may be another unit's, which moved.
+    # Compare nameplates first: the entry's projector may have left this address.
     if (same := same_unit(entry.data, data)) is not None:
         return same
     return _same_place(connection_from(entry.data), connection_from(data))

@@ -36,7 +36,7 @@ class DhcpFlow(NetworkFlow):
                 return self.async_abort(reason="already_configured")
         if not self._is_projector(discovery_info):
             return self.async_abort(reason="not_a_projector")
-        # An offer that is still open names the address of an earlier lease.
+        # A discovery flow that is still open has the address of an earlier lease.
         earlier = {"source": SOURCE_DHCP, "unique_id": unit_id_of(lease)}
         for flow in self._async_in_progress(match_context=earlier):
             self.hass.config_entries.flow.async_abort(flow["flow_id"])
@@ -48,7 +48,7 @@ class DhcpFlow(NetworkFlow):
         return await self.async_step_dhcp_confirm()
 
     def _is_projector(self, lease: DhcpServiceInfo) -> bool:
-        """Whether a matcher names it, other than the one for registered devices."""
+        """Whether the lease matches a MAC or host name pattern in the manifest."""
         return any(
             fnmatch(lease.macaddress.upper(), str(matcher.get("macaddress", "")))
             or fnmatch(lease.hostname.lower(), str(matcher.get("hostname", "/")))
@@ -58,7 +58,7 @@ class DhcpFlow(NetworkFlow):
     async def async_step_dhcp_confirm(
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
-        """Ask before sending anything to it."""
+        """Ask the user before sending anything to the device."""
         error = None
         if user_input is not None:
             try:

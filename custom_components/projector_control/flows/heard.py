@@ -20,7 +20,7 @@ _LISTENING_TIME = 35.0
 
 
 class HeardFlow(NetworkFlow):
-    """Lists what the listener hears, or confirms one of its offers."""
+    """Lists the projectors that have announced themselves, or confirms one."""
 
     _listening: asyncio.Task[None] | None = None
     _stop_listening: CALLBACK_TYPE | None = None

@@ -28,7 +28,7 @@ class NetworkFlow(BaseFlow):
 
     _model: Model | None = None
     _protocol: Model | None = None
-    """Stands for the one protocol to try, once its owner has done without another."""
+    """A model of the only protocol to try, after the user has skipped a password."""
     _without_password: Found | None = None
 
     async def async_step_network(
@@ -83,7 +83,7 @@ class NetworkFlow(BaseFlow):
         return self._form("optional_password", forms.SECRETS[CONF_PASSWORD])
 
     async def _async_model(self, found: Found) -> Model:
-        """Keep an entry's table, should the unit not tell its model just now."""
+        """Keep the entry's model if the projector does not report one just now."""
         if self._entry and found.model is driver_for(found.model).unrecognized:
             known = MODELS[self._entry.data[CONF_MODEL]]
             if known.protocol == found.model.protocol and has_network_port(known):

@@ -101,14 +101,14 @@ def _spellings(name: str) -> Iterator[str]:
 
 
 def parse_other_name(typed: str) -> str | None:
-    """Return the name that was meant, if it is one that shares another's table."""
+    """Return the typed model's name if it is an alias that uses another's table."""
     return _names().get(_stem(typed[:_LONGEST_NAME]), (None, None))[1]
 
 
 def parse_model(typed: str, *, serial: bool, own: str | None = None) -> Model:
     """Return the model that is meant by an id, a label or the end of a name.
 
-    The model with the id `own` has been seen to work, whatever its table says.
+    The model with the id `own` is accepted even if its table lists no such port.
     """
     typed = typed[:_LONGEST_NAME]
     alike = (

@@ -26,7 +26,7 @@ async def async_own_interfaces(hass: HomeAssistant) -> list[IPv4Interface]:
 
 
 def suggest(interfaces: list[IPv4Interface]) -> str:
-    """List their subnets. Of one that is too large, take the nearest part."""
+    """List the adapters' subnets. Narrow a large one to the part around us."""
     subnets = (
         each.network
         if each.network.num_addresses <= MOST_ADDRESSES
@@ -66,7 +66,7 @@ def _span(part: str) -> range:
     first = last = _address(start)
     if prefix:
         subnet = IPv4Network(f"{first}/{prefix}", strict=False)
-        # Its own address and its broadcast address belong to no device.
+        # Skip the subnet's network address and broadcast address.
         edge = int(subnet.num_addresses > 2)
         first, last = subnet[edge], subnet[-1 - edge]
     elif end:
@@ -79,5 +79,5 @@ def _span(part: str) -> range:
 
 
 def _address(text: str) -> IPv4Address:
-    # Menus pad each part with zeros.
+    # A projector's menu pads each part of an address with zeros.
     return IPv4Address(".".join(str(int(part)) for part in text.split(".")))

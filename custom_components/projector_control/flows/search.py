@@ -77,7 +77,7 @@ class SearchFlow(HeardFlow):
             for own in await ranges.async_own_interfaces(self.hass)
             if any(IPv4Address(host) in own.network for host in hosts)
         ]
-        # Many take one client at a time, so leave alone those that are in use.
+        # Skip configured projectors, since many accept only one client at a time.
         in_use = {
             entry.data.get(CONF_HOST)
             for entry in self._others()
@@ -93,7 +93,7 @@ class SearchFlow(HeardFlow):
         self._prospects = self._merge(sightings)
 
     def _merge(self, sightings: Iterable[Sighting]) -> dict[str, Prospect]:
-        """List by address what was sighted or heard, and has no entry."""
+        """List the projectors without an entry that were found or heard, by address."""
         sighted = {each.host: each for each in sightings}
         heard = {h.host: h for h in async_get_listener(self.hass).heard.values()}
         prospects = {}

@@ -27,7 +27,7 @@ class SerialFlow(BaseFlow):
         try:
             found = await self._async_read_serial_form()
             shared = driver_for(found.model).shares_port
-            # The others on its port say nothing of which one is meant now.
+            # If the port has other projectors, ask for the indexes of this one.
             if shared and self._neighbors(found):
                 return self._form("indexes", forms.indexes(self._typed))
             return await self._async_finish(found)

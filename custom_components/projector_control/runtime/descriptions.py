@@ -91,7 +91,7 @@ def description_fields(row: Setting) -> dict[str, Any]:
     return {
         "key": row.key,
         "translation_key": row.key,
-        # For a setting that only the projector itself has told of.
+        # A setting that was learned from the projector has no translated name.
         "name": label(row.key),
         "entity_category": category,
         "entity_registry_enabled_default": is_everyday(row),

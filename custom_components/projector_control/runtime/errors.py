@@ -11,7 +11,7 @@ from ..const import DOMAIN
 def translate[T: HomeAssistantError](
     kind: type[T], error: ProjectorError, projector: str
 ) -> T:
-    """Make a Home Assistant error of one of the client's."""
+    """Convert a client error into a translated Home Assistant error."""
     placeholders = {**error.details, "projector": projector}
     for name in placeholders.keys() & {"setting", "settings", "parent"}:
         placeholders[name] = ", ".join(map(_in_words, placeholders[name].split(", ")))
@@ -25,7 +25,7 @@ def translate[T: HomeAssistantError](
 async def async_combine_errors(
     hass: HomeAssistant, failed: dict[str, HomeAssistantError], targets: list[str]
 ) -> HomeAssistantError:
-    """Make one error of several. It uses entity ids, since names can be the same."""
+    """Combine several errors. It uses entity ids, since names can be the same."""
     reasons = [f"{key}: {await async_message(hass, e)}" for key, e in failed.items()]
     succeeded = [each for each in targets if each not in failed]
     bad_input = all(isinstance(e, ServiceValidationError) for e in failed.values())

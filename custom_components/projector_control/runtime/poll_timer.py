@@ -13,7 +13,7 @@ from typing import Any
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 
-# A slow poll shortens the wait for the next by no more than this.
+# The time that a poll takes counts toward the interval, up to this many seconds.
 _LONGEST_CREDIT = 0.5
 _STAGGER = 0.4
 # Waking up costs more than a poll does, so polls that are close together share a tick.
@@ -39,15 +39,15 @@ class PollTimer:
 
     @callback
     def async_poll_started(self) -> None:
-        """Note a poll, whoever asked for it. No other is due until it has ended."""
+        """Record that a poll has started, and cancel the timer until it ends."""
         self._cancel()
-        # A timer's lateness must not add up over the polls between two readings.
+        # Count from when the poll was due, so that timer delays do not accumulate.
         self._polled_at = self._fired_for or self._hass.loop.time()
         self._fired_for = None
 
     @callback
     def async_stagger(self) -> None:
-        """Fall out of step with projectors that were started at the same time."""
+        """Shift the next poll at random, so that projectors are not polled together."""
         self._polled_at -= random.uniform(0, _STAGGER)
 
     @callback
@@ -60,7 +60,7 @@ class PollTimer:
 
     @callback
     def async_hasten(self, interval: float) -> None:
-        """Bring the next poll forward, if one is set for later than this asks."""
+        """Bring the next poll forward if this interval makes it due sooner."""
         if self._next is not None and self._due(interval) < self._next.when():
             self.async_schedule(interval)
 

@@ -14,7 +14,7 @@ from .entry_data import connection_from
 
 
 def maker_and_model(model: Model, data: Mapping[str, Any]) -> tuple[str, str]:
-    """Name a unit as it does itself, or else as its owner or its table does."""
+    """Prefer the reported model name, then the one typed in, then the table's."""
     if name := data.get(CONF_MODEL_NAME):
         return model.maker, name
     maker, _, name = data.get(CONF_SOLD_AS, "").partition(" ")
@@ -40,6 +40,6 @@ def free_title(
 
 def is_renamed(entry: ConfigEntry, model: Model) -> bool:
     """Whether an entry's title is its owner's choice."""
-    # The table's maker stands in until the unit has told its own.
+    # The title may date from before the projector reported its maker.
     plain = (_plain_title(each, entry.data) for each in (model, MODELS[model.id]))
     return not re.fullmatch(f"({'|'.join(map(re.escape, plain))})( \\d+)?", entry.title)

@@ -40,7 +40,7 @@ def check(
     try:
         schema(dict(whole) if key is None else {key: whole[key]})
     except probatio.MultipleInvalid as error:
-        # A line that has lost its indent explains the gap that it left.
+        # A line that lost its indent also leaves a key missing. Report the line.
         first = min(error.errors, key=lambda each: each.path[-1] in _COPY)
         raise malformed(whole, *first.path) from error
 
@@ -62,14 +62,14 @@ def malformed(whole: object, *path: Any) -> BadValueError:
 
 
 def misplaced(whole: Mapping[Any, Any], key: Any) -> BadValueError:
-    """Name a key that belongs further in."""
+    """Refuse a key that should be indented further."""
     if isinstance(whole, Lined):
         return BadValueError("backup_indent", name=quote(key), line=whole.lines[key])
     return malformed(whole, key)
 
 
 def unwrap(pasted: object, model: Model) -> object:
-    """Find the backup in a whole response, and refuse lines that fell out of it."""
+    """Find the backup in a pasted response. Refuse lines that lost their indent."""
     inner = _inner_words(model)
     while isinstance(pasted, Mapping):
         for key in pasted:

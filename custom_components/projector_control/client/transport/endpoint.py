@@ -1,4 +1,4 @@
-"""Where a projector is, and how to open a wire to it."""
+"""Where a projector is, and how to connect to it."""
 
 import asyncio
 from collections.abc import Callable
@@ -56,7 +56,7 @@ def _query(device: str) -> dict[str, str]:
 
 
 def _reason(error: Exception, address: str) -> str:
-    """Say why a wire did not open, with no part of its address or its login."""
+    """Describe a failure to connect, with the address and the login redacted."""
     kind = type(error).__name__
     if isinstance(error, OSError) and error.errno in errno.errorcode:
         return f"{kind}: {os.strerror(error.errno or 0)}"

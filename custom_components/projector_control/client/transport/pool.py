@@ -1,4 +1,4 @@
-"""What the projectors of one program share."""
+"""The links and the HTTP session that all projectors share."""
 
 import asyncio
 from collections.abc import Callable
@@ -30,7 +30,7 @@ class Wires:
         self._closing: dict[Endpoint | str, Link] = {}
 
     async def take_turn(self) -> None:
-        """Go on one at a time, or many replies at once would stall the event loop."""
+        """Handle a burst of replies one by one, so that the event loop stays free."""
         before, self._replied_at = self._replied_at, now()
         if self._turn.locked() or self._replied_at - before < _AT_ONCE:
             async with self._turn:

@@ -67,7 +67,7 @@ class Exposed:
         )
 
     async def async_lamp_hours(self, context: Context | None) -> int | None:
-        """Return the last known hours. Many projectors tell them only while on."""
+        """Return the last known hours. Many projectors report them only while on."""
         if not await self.async_may_read(context):
             raise Unauthorized(context)
         coordinator = self.coordinator

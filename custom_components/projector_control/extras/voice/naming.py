@@ -17,7 +17,8 @@ from ...const import DOMAIN
 from .abilities import Exposed
 
 PROJECTOR = "projector"
-# Such a namesake, often the projector's plug, can be meant only by "turn on" or "off".
+# An entity of these domains that shares a projector's name, such as its smart plug,
+# competes only for "turn on" and "turn off".
 _ONLY_ON_AND_OFF = frozenset(
     {"automation", "binary_sensor", "input_boolean", "light", "scene", "script"}
     | {"sensor", "switch"}
@@ -32,7 +33,7 @@ class Address:
     area: ar.AreaEntry | None
     projectors: list[Exposed]
     switches_power: bool
-    """Home Assistant's own sentences switch whatever really has the name."""
+    """False if an entity has this name, since Home Assistant then switches it."""
 
 
 @callback
@@ -90,7 +91,7 @@ class AddressBook:
             named = [e for e in projectors if name in async_names(hass, e.state)]
             rivals = self._rivals(name, area_id, projectors)
             if named:
-                # Whatever is called so comes before what merely is a projector.
+                # An entity with this name wins over one that only is a projector.
                 like = self._sounds_like(name, area_id)
                 rivals = [s for s in rivals if like & async_names(hass, s).keys()]
             if all(state.domain in _ONLY_ON_AND_OFF for state in rivals):
@@ -102,7 +103,7 @@ class AddressBook:
         return ar.async_get(self._hass).async_get_area(area_id) if area_id else None
 
     def _sounds_like(self, name: str, area_id: str | None) -> set[str]:
-        """Return the whole names that hide in "the den projector"."""
+        """Return the entity names that "the den projector" could also mean."""
         area = self._area(area_id)
         rooms = [fold(room) for room in (area.name, *area.aliases)] if area else []
         names = name, *(room + name for room in rooms)
@@ -134,7 +135,7 @@ def _async_namesakes(hass: HomeAssistant, wanted: set[str]) -> dict[str, list[St
             continue
         entry = er.async_get(hass).async_get(state.entity_id)
         if entry and entry.platform == DOMAIN:
-            # What is meant for a projector that is not exposed must not reach another.
+            # Count unexposed projectors too, so that their commands reach no other.
             names = names if is_projector(state) else set()
         elif not async_should_expose(hass, ASSIST, state.entity_id):
             continue
