@@ -1,0 +1,268 @@
+"""Plays a story through Home Assistant, and checks the simulator after each episode."""
+
+import asyncio
+
+from homeassistant.core import Context
+from homeassistant.setup import async_setup_component
+
+from simulator.faults import SENT_ONCE, Kind
+from simulator.power import now
+from tests.support.checks import writes
+
+from . import calls
+from .complaints import Complaints
+from .diary import Diary
+from .panel import Panel
+from .rooms import COLOR_TEMPERATURE
+from .steps import (
+    Handshake,
+    Infrared,
+    Pause,
+    Press,
+    RestoreSnapshot,
+    Scene,
+    TakeSnapshot,
+    Together,
+    in_words,
+    value_in_words,
+)
+from .story import SETTLED
+from .wishes import Wishes
+
+# Longer than the wait for a lost reply, after which a command is sent again.
+_QUIET = 5
+
+
+class Evening:
+    """One story, played once."""
+
+    def __init__(self, bench, story):
+        self._bench, self._hass, self._story = bench, bench.hass, story
+        self._room = story.room
+        self._sim = bench.sim(story.room.simulator())
+        self._panel = Panel(self._room, self._sim)
+        self._rig = self._loss = self._wishes = self._snapshot = None
+        self._diary = self._complaints = None
+        self._running = {}
+        self._menu_presses = 0
+        self._playing = False
+
+    async def spend(self):
+        """Return an account of the evening if it goes wrong, and otherwise None."""
+        await self._set_up()
+        self._diary = Diary()
+        self._complaints = Complaints(self._diary)
+        self._sim.on_request = self._watch_for_loss
+        with self._complaints.listening(self._hass):
+            for episode in self._story.episodes:
+                await self._play(episode)
+                if faults := self._faults():
+                    for task in self._running:
+                        task.cancel()
+                    return self._account(faults)
+        return None
+
+    async def _set_up(self):
+        story, sim = self._story, self._sim
+        sim.power.jump(on=True)
+        _, self._rig = await self._room.wire.install(self._bench, sim)
+        if self._room.buttons:
+            await self._rig.enable(*self._room.buttons)
+        scenes = [
+            {"name": scene.name, "entities": self._entities(scene)}
+            for scene in story.stored_scenes
+        ]
+        assert await async_setup_component(self._hass, "homeassistant", {})
+        assert await async_setup_component(self._hass, "scene", {"scene": scenes})
+        await asyncio.sleep(30)
+        sim.power.jump(on=story.starts_on)
+        self._slow_down(story.conditions)
+        await asyncio.sleep(story.episodes[-1].rest)
+
+    def _slow_down(self, conditions):
+        sim = self._sim
+        sim.reply_time = conditions.reply_time or sim.reply_time
+        if conditions.slow_lamp:
+            sim.power.warm_up, sim.power.cool_down = 60, max(90, sim.power.cool_down)
+        if conditions.slow_signal:
+            sim.source.lock_time = 12
+        share = 0.05 if conditions.lossy else 0
+        self._loss = sim.faults.lose_replies(share, self._story.seed)
+
+    def _watch_for_loss(self, request):
+        """Note a lost reply in the diary, unless it is lost while nothing happens."""
+        lost_before = self._loss.lost
+
+        def look():
+            if self._loss.lost > lost_before and (
+                self._playing or self._anything_waits()
+            ):
+                what = f"{request.kind.name.lower()} of {request.item}"
+                self._diary.note(f"    projector: no reply to the {what}")
+
+        # The simulator decides about the reply just after it has announced the request.
+        if self._loss.share:
+            asyncio.get_running_loop().call_soon(look)
+
+    async def _play(self, episode):
+        self._wishes = Wishes(self._room.settings, self._panel.held())
+        self._sim.requests.clear()
+        self._menu_presses = 0
+        who = "A script" if episode.scripted else "Someone at the dashboard"
+        self._diary.note(f"--- {who} finds {in_words(self._panel.showing())}")
+        script = Context() if episode.scripted else None
+        self._playing = True
+        for step in episode.steps:
+            await self._do(step, script)
+        self._playing = False
+        await asyncio.sleep(episode.rest)
+
+    async def _do(self, step, script):
+        match step:
+            case Pause(seconds):
+                await asyncio.sleep(seconds)
+                if not self._anything_waits():
+                    self._wishes.nothing_waits()
+            case Handshake(seconds):
+                self._diary.note(f"the signal drops for {seconds} s")
+                self._sim.source.drop(seconds)
+            case Infrared(wish):
+                self._diary.note(f"infrared remote  [{in_words(wish)}]")
+                for key, value in wish.items():
+                    self._panel.press(key, value)
+                self._wishes.ask(step)
+                self._wishes.nothing_waits()
+            case TakeSnapshot():
+                await self._take_snapshot()
+            case RestoreSnapshot():
+                await self._ask([Scene(self._snapshot, "snapshot")], script, script)
+            case Press():
+                await self._press(step, script)
+            case Together(pair):
+                self._diary.note("two automations at once:")
+                await self._ask(pair, None, wait=script)
+            case _:
+                await self._ask([step], script, wait=script)
+
+    def _anything_waits(self):
+        """Say whether a call runs, a request is pending, or a command has just come."""
+        if self._running or self._rig.attributes().get("pending", True):
+            return True
+        return any(now() - command.at < _QUIET for command in writes(self._sim))
+
+    async def _ask(self, requests, context, wait):
+        self._wishes.ask(*requests)
+        tasks = [self._start(request, context) for request in requests]
+        if wait:
+            await asyncio.wait(tasks, timeout=SETTLED)
+
+    async def _press(self, press, context):
+        for key, distance in press.moves.items():
+            self._wishes.move(key, distance)
+        self._menu_presses += press.menu_presses
+        # Only here are steps spared. Those that a Hitachi's slider makes can be lost.
+        self._loss.spared = SENT_ONCE
+        await self._ask([press], context, wait=True)
+        self._loss.spared = ()
+        self._wishes.nothing_waits()
+
+    async def _take_snapshot(self):
+        self._snapshot = self._panel.showing()
+        self._diary.note(f"scene.create snapshot  [{in_words(self._snapshot)}]")
+        entities = map(self._rig.entity, calls.entities_showing(self._snapshot))
+        data = {"scene_id": "snapshot", "snapshot_entities": list(entities)}
+        await self._hass.services.async_call("scene", "create", data, blocking=True)
+        await asyncio.sleep(0.1)
+
+    def _start(self, request, context):
+        self._diary.note(str(request))
+        task = asyncio.create_task(self._call(request, context))
+        self._running[task] = request
+        task.add_done_callback(self._running.pop)
+        return task
+
+    async def _call(self, request, context):
+        if not isinstance(request, Scene):
+            target = {"entity_id": self._rig.entity(request.entity)}
+            action, data = request.action, target | request.data
+        elif request.name:
+            action, data = "scene.turn_on", {"entity_id": f"scene.{request.name}"}
+        else:
+            action, data = "scene.apply", {"entities": self._entities(request)}
+        try:
+            await self._hass.services.async_call(
+                *action.split("."), data, blocking=True, context=context
+            )
+        except Exception as error:  # noqa: BLE001 - every kind belongs in the account
+            self._complaints.raised(request, error)
+
+    def _entities(self, scene):
+        states = calls.scene_states(self._room, scene)
+        return {self._rig.entity(key): state for key, state in states.items()}
+
+    def _faults(self):
+        """List all that the household would complain of after an episode."""
+        faults = self._complaints.take_unexcused(self._wishes.excuses)
+        faults += [f"never returned: {call}" for call in self._running.values()]
+        faults += self._wrong_values() + self._stray_writes()
+        faults += [
+            f"changed unasked: {cell} = {value}"
+            for cell, value in self._panel.other_changes().items()
+        ]
+        keys = [each.item for each in self._sim.requests if each.kind is Kind.KEY]
+        if (count := keys.count("menu")) != self._menu_presses:
+            faults.append(f"menu key: {count} presses, not {self._menu_presses}")
+        return faults
+
+    def _checked(self):
+        """Return what the projector holds, less what only follows its picture mode."""
+        held = self._panel.held()
+        return {place: held[place] for place in held if place.key != COLOR_TEMPERATURE}
+
+    def _wrong_values(self):
+        held = self._checked()
+        expected = self._wishes.closest_to(held)
+        return [
+            f"wrong {place}: {value_in_words(held[place])}, "
+            f"expected {_any_of(expected.allowed[place])}"
+            for place in expected.wrong_places(held)
+        ]
+
+    def _stray_writes(self):
+        """List the writes that nobody wanted, even if a later one has covered them."""
+        landed = self._panel.take_writes()
+        self._diary.note_writes(landed)
+        strays = {
+            place: value
+            for _, place, value in landed
+            if value not in self._wishes.ever_allowed[place]
+        }
+        return [
+            f"stray write: {place} = {value_in_words(value)}"
+            for place, value in strays.items()
+        ]
+
+    def _account(self, faults):
+        story, held = self._story, self._checked()
+        expected = self._wishes.closest_to(held).allowed
+        table = [
+            f"  {place!s:42}{value_in_words(value):16}{_any_of(expected[place])}"
+            for place, value in sorted(held.items())
+        ]
+        return "\n".join(
+            [
+                *faults,
+                f"\nEVENINGS={story.seed}:{story.seed + 1} "
+                f"is {self._room.name} with {story.conditions}\n",
+                str(self._diary),
+                f"\n  {'At the end':42}{'it holds':16}expected",
+                *table,
+            ]
+        )
+
+
+def _any_of(values):
+    ordered = sorted(values)
+    if len(ordered) > 4 and ordered == list(range(ordered[0], ordered[-1] + 1)):
+        return f"{ordered[0]} to {ordered[-1]}"
+    return " or ".join(map(value_in_words, ordered))

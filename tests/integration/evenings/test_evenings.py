@@ -1,0 +1,46 @@
+"""Whole evenings with a healthy projector, in which an error is a failure.
+
+Each seed gives a projector, its conditions and a story of calls, scenes and infrared
+presses (story.py). The story is played through Home Assistant (runner.py), and the
+simulator must end as the household last wished (wishes.py). A raised error, a
+`projector_control_request_failed` event, a logged warning and a repair notice all fail
+the test. `EVENINGS=100:400` runs the seeds from 100 to 399.
+
+One kind of failure is allowed. A value that is still waiting when a later wish changes
+its input or mode may be reported once, as `context_changed`. If its own call is still
+waiting, that call may raise `context_changed` instead, or `switched_off` if a turn-off
+overtook it. A scene's call never raises, and a value that is replaced by a later scene
+or by the same setting goes silently. A value counts as waiting until every call has
+returned, the media player's `pending` attribute is empty, and the projector has had no
+command for 5 s.
+
+Simultaneous calls may take effect in either order.
+
+The stories leave out what no integration could get right, or what is refused by design:
+
+- A setting in standby, with no turn-on before it.
+- A call after an infrared power press, while the projector still reports its old state.
+- An infrared press before all earlier wishes have settled. That also rules out an
+  infrared power-on within 20 s of a turn-off, and a power-off within 5 s of a turn-on.
+- A plain key, a single step or a button, unless the projector is on and has a signal.
+  Their replies are never lost, since they cannot be sent again.
+- On a VPL, a lone level within 20 s of an infrared change of mode that comes with a
+  handshake. The new mode cannot be read then.
+"""
+
+import os
+
+import pytest
+
+from .runner import Evening
+from .story import make_up
+
+SEEDS = range(*map(int, os.environ.get("EVENINGS", "0:32").split(":")))
+
+
+@pytest.mark.parametrize(
+    "story", [*map(make_up, SEEDS)], ids=lambda story: f"{story.seed}-{story.room.name}"
+)
+async def test_an_evening_ends_as_last_asked(bench, story):
+    if account := await Evening(bench, story).spend():
+        pytest.fail(account, pytrace=False)
