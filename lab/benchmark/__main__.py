@@ -49,7 +49,7 @@ def _arguments() -> argparse.Namespace:
         "--window",
         type=float,
         default=suite.WINDOW,
-        help="seconds over which requests and CPU time are counted",
+        help="seconds over which requests and CPU time are counted, and replies lost",
     )
     parser.add_argument(
         "--write", action="store_true", help="put the figures in docs/performance.md"

@@ -2,19 +2,28 @@
 
 import asyncio
 from collections.abc import Iterator
+from dataclasses import dataclass
 import itertools
 from statistics import median, quantiles
 
-from simulator.projector import Request
+from simulator.power import now
+from simulator.projector import Kind, Request
 
-from .figures import REPLY_TIME
 from .installation import Installation
-from .unit import Unit
+from .unit import MODES, Unit
 
 _SETTING = "picture_mute"
 _IDLE_SAMPLES, _LEVEL_SAMPLES, _BUSY_SAMPLES = 21, 11, 60
 # By then the last write has been read back, and a TCP connection released.
 _IDLE_AFTER = 0.7
+
+
+@dataclass(frozen=True)
+class LevelWrite:
+    """The time of a write to a level, and whether its input or mode was read first."""
+
+    seconds: float
+    reads_context: bool
 
 
 def _states(unit: Unit) -> Iterator[str]:
@@ -35,20 +44,30 @@ async def on_idle_link(home: Installation, unit: Unit) -> float:
     return median(times)
 
 
-async def lone_level(home: Installation, unit: Unit) -> float:
+def _reads_context_first(requests: list[Request]) -> bool:
+    """Say whether the input or the mode was read before anything was written."""
+    before_write = itertools.takewhile(
+        lambda each: each.kind in (Kind.READ, Kind.LOGIN), requests
+    )
+    return any(each.item in ("input", *MODES) for each in before_write)
+
+
+async def lone_level(home: Installation, unit: Unit) -> LevelWrite:
     """Return the median time of moving contrast by one, with the wire unused."""
     entity_id = unit.entities["contrast"]
     start = int(home.states[entity_id]["state"])
-    times = []
+    times, context_reads = [], 0
     for sample in range(1, _LEVEL_SAMPLES + 1):
         await unit.tap.silence(_IDLE_AFTER)
-        value = start + sample % 2
+        value, called_at = start + sample % 2, now()
         times.append(
             await home.time_action(
                 "number.set_value", entity_id, str(value), value=value
             )
         )
-    return median(times)
+        context_reads += _reads_context_first(unit.tap.since(called_at))
+    # A poll may read the input just before a write or two, which earns no allowance.
+    return LevelWrite(median(times), context_reads > _LEVEL_SAMPLES / 2)
 
 
 def _is_refresh(request: Request) -> bool:
@@ -57,7 +76,7 @@ def _is_refresh(request: Request) -> bool:
 
 async def during_refresh(home: Installation, unit: Unit) -> float:
     """Return the 95th percentile of actions spread evenly over a refresh's exchange."""
-    exchange = REPLY_TIME + unit.setup.gap
+    exchange = unit.exchange_time
     states = _states(unit)
     times: list[float] = []
     async with asyncio.timeout(3 * _BUSY_SAMPLES):

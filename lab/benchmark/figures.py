@@ -4,6 +4,7 @@ from dataclasses import KW_ONLY, dataclass
 from typing import NamedTuple
 
 REPLY_TIME = 0.05
+LOST_SHARE = 0.05
 _TIMES = "\N{MULTIPLICATION SIGN}"
 
 
@@ -76,6 +77,20 @@ OTHERS = _unseen("other settings", 60, "others")
 PENDING = Measure(
     "A pending request is sent, once it can be", 1.5, "s", 1, 2, lane="pending"
 )
+SCENE = Measure(
+    "A scene from standby ends, once the signal locks",
+    1,
+    "s",
+    decimals=2,
+    lane="scene",
+    plus="its writes",
+)
+BLANK_SOURCE = Measure(
+    f"Longest blank source, with {LOST_SHARE * 100:.0f} % of replies lost",
+    20,
+    "s",
+    lane="lossy",
+)
 REQUESTS_ON = Measure("Requests a minute, on", 60, lane="on")
 REQUESTS_ALL = Measure("Requests a minute, every entity", 75, lane="all-entities")
 REQUESTS_STANDBY = Measure("Requests a minute, standby", 15, lane="standby")
@@ -88,7 +103,8 @@ BACKUP = _against_wire("Backup", "actions")
 
 GROUPS = {
     "Changes at the projector": (NOTICED, ANNOUNCED, INPUT, URGENT, MODES, OTHERS),
-    "Actions": (IDLE_ACTION, LEVEL, BUSY_ACTION, PENDING),
+    "Actions": (IDLE_ACTION, LEVEL, BUSY_ACTION, PENDING, SCENE),
+    "Lost replies": (BLANK_SOURCE,),
     "Traffic": (REQUESTS_ON, REQUESTS_ALL, REQUESTS_STANDBY),
     "Long reads": (REFRESH, DEPENDENTS, BACKUP),
 }
@@ -104,6 +120,8 @@ BY_NAME = {
     "level": LEVEL,
     "busy": BUSY_ACTION,
     "pending": PENDING,
+    "scene": SCENE,
+    "lossy": BLANK_SOURCE,
     "on": REQUESTS_ON,
     "all-entities": REQUESTS_ALL,
     "standby": REQUESTS_STANDBY,

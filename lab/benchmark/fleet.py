@@ -28,6 +28,7 @@ _SILENT, _UNPLUGGED = "vpl-sdcp", "adcp-tcp"
 _UNDER_LOAD = set(figures.BY_NAME.values()) - {
     figures.REQUESTS_ON,
     figures.REQUESTS_ALL,
+    figures.BLANK_SOURCE,
 }
 # For the last projectors to be learned, and the registries to be saved.
 _SETTLING = 30.0

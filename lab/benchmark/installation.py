@@ -31,6 +31,7 @@ class Installation:
         """The state of each entity that has been added or has changed."""
         self._folder = folder
         self._calls: dict[str, float] = {}
+        self._histories: dict[str, list[tuple[float, Json]]] = {}
         self._awaited: dict[str, list[tuple[_Wanted, asyncio.Future[float]]]] = {}
 
     async def build(self, setup: Setup, on: bool = True) -> Unit:
@@ -70,9 +71,16 @@ class Installation:
             self._calls[str(data["service_data"].get("entity_id"))] = fired_at
         elif state := data["new_state"]:
             self.states[state["entity_id"]] = state
+            if (history := self._histories.get(state["entity_id"])) is not None:
+                history.append((fired_at, state))
             for wanted, waiter in self._awaited.get(state["entity_id"], ()):
                 if not waiter.done() and wanted(state):
                     waiter.set_result(fired_at)
+
+    def record(self, entity_id: str) -> list[tuple[float, Json]]:
+        """Return a list that collects an entity's new states, with their timestamps."""
+        self._histories[entity_id] = []
+        return self._histories[entity_id]
 
     def change(
         self, entity_id: str, state: str | _Wanted, timeout: float = 2 * TIMEOUT

@@ -10,7 +10,7 @@ import traceback
 
 from ..connection import ApiError
 from ..setups import Setup
-from . import actions, changes, figures, pending, reading
+from . import actions, changes, figures, losses, pending, reading, scene
 from .figures import Figure, Measure
 from .installation import Installation
 from .unit import Unit
@@ -22,6 +22,7 @@ _STAGGER = 0.037
 # These keep the wire busy, and would disturb the measures that they wait for.
 _AFTER = {
     figures.BUSY_ACTION: (figures.IDLE_ACTION, figures.LEVEL),
+    figures.SCENE: (figures.IDLE_ACTION, figures.LEVEL),
     figures.BACKUP: (figures.IDLE_ACTION, figures.LEVEL, figures.BUSY_ACTION),
 }
 # Without a signal other settings are refused, so it has a round of its own.
@@ -32,7 +33,9 @@ _OTHERS = (
 )
 
 type Job = tuple[Measure, Unit]
-type _Result = float | tuple[float, str] | reading.Run
+type _Result = (
+    float | tuple[float, str] | actions.LevelWrite | reading.Run | scene.Ending
+)
 type _Method = Callable[[Installation, Unit], Awaitable[_Result]]
 
 
@@ -74,6 +77,8 @@ def _methods(window: float) -> dict[Measure, _Method]:
         figures.LEVEL: actions.lone_level,
         figures.BUSY_ACTION: actions.during_refresh,
         figures.PENDING: pending.longest_wait,
+        figures.SCENE: scene.from_standby,
+        figures.BLANK_SOURCE: partial(losses.blank_source, window=window),
         **dict.fromkeys(figures.GROUPS["Traffic"], count),
         figures.REFRESH: reading.refresh,
         figures.DEPENDENTS: reading.dependents,
@@ -81,15 +86,21 @@ def _methods(window: float) -> dict[Measure, _Method]:
     }
 
 
-def _figure(measure: Measure, setup: Setup, result: _Result) -> Figure:
+def _figure(measure: Measure, unit: Unit, result: _Result) -> Figure:
+    setup = unit.setup
+    figure = partial(Figure, measure, setup.name)
+    if isinstance(result, scene.Ending):
+        note = f"{result.exchanges} exchange{'s' * (result.exchanges != 1)} to write"
+        return figure(result.seconds, note, result.exchanges * unit.exchange_time)
+    if isinstance(result, actions.LevelWrite):
+        # The target itself covers one exchange.
+        further = setup.level_exchanges - 1 + result.reads_context
+        note = "input or mode read first" if result.reads_context else ""
+        return figure(result.seconds, note, further * unit.exchange_time)
     if isinstance(result, reading.Run):
         result = result.ratio, f"{result.requests} requests"
     value, note = result if isinstance(result, tuple) else (result, "")
-    allowances = {
-        figures.BUSY_ACTION: setup.gap,
-        figures.LEVEL: (setup.level_exchanges - 1) * (figures.REPLY_TIME + setup.gap),
-    }
-    return Figure(measure, setup.name, value, note, allowances.get(measure, 0.0))
+    return figure(value, note, setup.gap if measure is figures.BUSY_ACTION else 0.0)
 
 
 async def take(home: Installation, jobs: Iterable[Job], window: float) -> list[Figure]:
@@ -104,7 +115,7 @@ async def take(home: Installation, jobs: Iterable[Job], window: float) -> list[F
                 await asyncio.gather(*tasks[earlier])
             await asyncio.sleep(number * _STAGGER % 5)
             try:
-                return _figure(measure, unit.setup, await methods[measure](home, unit))
+                return _figure(measure, unit, await methods[measure](home, unit))
             except (TimeoutError, RuntimeError, ApiError) as error:
                 # It counts as a miss, and the other figures are still worth having.
                 print(f"{measure.title}: {unit.setup.name}", file=sys.stderr)

@@ -17,6 +17,8 @@ from .figures import REPLY_TIME
 
 # Longer than a poll's interval, so that no poll finds the change already over.
 TRANSITION = 7.0
+MODES = ("picture_mode", "video_memory")
+"""The settings that, with the input, decide where a level is kept."""
 _FIRST_SERIAL_NUMBER = 2_000_000
 _POLLS_IN_A_CYCLE = 12
 _numbers = itertools.count(1)
@@ -84,6 +86,11 @@ class Unit:
     def player(self) -> str:
         """The entity that shows power."""
         return self.entities["media_player"]
+
+    @property
+    def exchange_time(self) -> float:
+        """The time of one request: its reply, and the silence required after it."""
+        return REPLY_TIME + self.setup.gap
 
     @property
     def other_source(self) -> tuple[str, int]:
