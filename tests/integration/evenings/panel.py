@@ -75,7 +75,7 @@ class Panel:
         }
 
     def showing(self):
-        """Return what the entities should show, and so what a snapshot records."""
+        """Return what the entities should show."""
         held, showing = self.held(), {}
         if not held[Place(POWER)]:
             return {POWER: False}

@@ -58,7 +58,10 @@ class Room:
     has_menu_key: bool = False
     has_mode_keys: bool = False
     has_lamp: bool = True
+    reports_state: bool = True
+    """Whether anything can be read. If not, the entities show the last command."""
     is_vpl: bool = False
+    """Whether it is a Sony VPL, whose picture mode cannot be read without a signal."""
     mode_colors: Mapping[str, str] = field(default_factory=dict)
     """Each mode's color temperature, on a Hitachi that has a Custom mode."""
 
@@ -161,4 +164,5 @@ ROOMS = (
     _hitachi("hitachi-9715", _picture("picture_mode", _HITACHI_MODES, stepped=True)),
     _hitachi_with_custom_mode(),
     _pjlink(),
+    _room("vph-g70", {}, has_menu_key=True, has_lamp=False, reports_state=False),
 )

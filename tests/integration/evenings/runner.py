@@ -1,23 +1,25 @@
 """Plays a story through Home Assistant, and checks the simulator after each episode."""
 
 import asyncio
+import math
 
 from homeassistant.core import Context
 from homeassistant.setup import async_setup_component
 
 from simulator.faults import SENT_ONCE, Kind
-from simulator.power import now
+from simulator.power import Phase, now
 from tests.support.checks import writes
 
-from . import calls
+from . import calls, screen
 from .complaints import Complaints
 from .diary import Diary
 from .panel import Panel
-from .rooms import COLOR_TEMPERATURE
+from .rooms import COLOR_TEMPERATURE, INPUT, PICTURE_MUTE, POWER
 from .steps import (
     Handshake,
     Infrared,
     Pause,
+    PlugIn,
     Press,
     RestoreSnapshot,
     Scene,
@@ -31,6 +33,11 @@ from .wishes import Wishes
 
 # Longer than the wait for a lost reply, after which a command is sent again.
 _QUIET = 5
+# The least time from a turn-off to an infrared "on", and from a turn-on to an "off".
+# Any sooner, the press looks like a command that the projector has not yet obeyed.
+_BEFORE_INFRARED_ON, _BEFORE_INFRARED_OFF = 20, 5
+# For this long, lost replies may leave an entity blank.
+_LONGEST_BLANK = 20
 
 
 class Evening:
@@ -46,6 +53,7 @@ class Evening:
         self._running = {}
         self._menu_presses = 0
         self._playing = False
+        self._power_asked_at = -math.inf
 
     async def spend(self):
         """Return an account of the evening if it goes wrong, and otherwise None."""
@@ -55,8 +63,8 @@ class Evening:
         self._sim.on_request = self._watch_for_loss
         with self._complaints.listening(self._hass):
             for episode in self._story.episodes:
-                await self._play(episode)
-                if faults := self._faults():
+                stuck = await self._play(episode)
+                if faults := stuck + self._faults() or await self._wrongly_shown():
                     for task in self._running:
                         task.cancel()
                     return self._account(faults)
@@ -75,9 +83,22 @@ class Evening:
         assert await async_setup_component(self._hass, "homeassistant", {})
         assert await async_setup_component(self._hass, "scene", {"scene": scenes})
         await asyncio.sleep(30)
-        sim.power.jump(on=story.starts_on)
+        if self._room.reports_state:
+            sim.power.jump(on=story.starts_on)
+        else:
+            await self._command_first_state()
         self._slow_down(story.conditions)
         await asyncio.sleep(story.episodes[-1].rest)
+
+    async def _command_first_state(self):
+        """Give a projector that cannot be read a state that Home Assistant knows."""
+        state = self._panel.showing()
+        orders = [(key, state[key]) for key in (POWER, INPUT, PICTURE_MUTE)]
+        for key, value in [*orders, (POWER, self._story.starts_on)]:
+            call = calls.ways_to_set(self._room, key, value)[0]
+            await self._rig.call(call.action, call.entity, **call.data)
+            await asyncio.sleep(10)
+        self._sim.landed.clear()
 
     def _slow_down(self, conditions):
         sim = self._sim
@@ -105,6 +126,7 @@ class Evening:
             asyncio.get_running_loop().call_soon(look)
 
     async def _play(self, episode):
+        """Do an episode's steps and rest. Return what, if anything, cut it short."""
         self._wishes = Wishes(self._room.settings, self._panel.held())
         self._sim.requests.clear()
         self._menu_presses = 0
@@ -112,10 +134,14 @@ class Evening:
         self._diary.note(f"--- {who} finds {in_words(self._panel.showing())}")
         script = Context() if episode.scripted else None
         self._playing = True
-        for step in episode.steps:
-            await self._do(step, script)
+        try:
+            for step in episode.steps:
+                await self._do(step, script)
+        except TimeoutError:
+            return ["the last wish for power was not carried out in time"]
         self._playing = False
         await asyncio.sleep(episode.rest)
+        return []
 
     async def _do(self, step, script):
         match step:
@@ -126,7 +152,13 @@ class Evening:
             case Handshake(seconds):
                 self._diary.note(f"the signal drops for {seconds} s")
                 self._sim.source.drop(seconds)
+            case PlugIn(boot_time):
+                self._diary.note(f"the plug goes on, and booting takes {boot_time} s")
+                self._sim.boot_time = boot_time
+                await self._sim.set_mains(True)
             case Infrared(wish):
+                if POWER in wish:
+                    await self._wait_for_power_key(wish[POWER])
                 self._diary.note(f"infrared remote  [{in_words(wish)}]")
                 for key, value in wish.items():
                     self._panel.press(key, value)
@@ -146,11 +178,29 @@ class Evening:
 
     def _anything_waits(self):
         """Say whether a call runs, a request is pending, or a command has just come."""
-        if self._running or self._rig.attributes().get("pending", True):
+        if self._running or screen.is_pending(self._rig):
             return True
         return any(now() - command.at < _QUIET for command in writes(self._sim))
 
+    async def _wait_for_power_key(self, on):
+        """Wait until the projector has been in the opposite state for a while."""
+        async with asyncio.timeout(SETTLED):
+            while not self._may_press_power(on):  # noqa: ASYNC110
+                await asyncio.sleep(0.5)
+
+    def _may_press_power(self, on):
+        power = self._sim.power
+        if power.lit == on or power.phase is not (Phase.STANDBY if on else Phase.ON):
+            return False
+        # Lost replies can hide for any length of time that a command has worked.
+        if self._story.conditions.lossy and screen.is_pending(self._rig, POWER):
+            return False
+        waited = min(power.age, now() - self._power_asked_at)
+        return waited >= (_BEFORE_INFRARED_ON if on else _BEFORE_INFRARED_OFF)
+
     async def _ask(self, requests, context, wait):
+        if any(POWER in request.wish for request in requests):
+            self._power_asked_at = now()
         self._wishes.ask(*requests)
         tasks = [self._start(request, context) for request in requests]
         if wait:
@@ -167,7 +217,7 @@ class Evening:
         self._wishes.nothing_waits()
 
     async def _take_snapshot(self):
-        self._snapshot = self._panel.showing()
+        self._snapshot = screen.shown(self._room, self._rig)
         self._diary.note(f"scene.create snapshot  [{in_words(self._snapshot)}]")
         entities = map(self._rig.entity, calls.entities_showing(self._snapshot))
         data = {"scene_id": "snapshot", "snapshot_entities": list(entities)}
@@ -213,6 +263,23 @@ class Evening:
         if (count := keys.count("menu")) != self._menu_presses:
             faults.append(f"menu key: {count} presses, not {self._menu_presses}")
         return faults
+
+    async def _wrongly_shown(self):
+        """List the entities that do not show what the projector holds."""
+        showing = self._panel.showing()
+        if not self._room.reports_state:
+            showing = {POWER: showing[POWER]}
+        for _ in range(_LONGEST_BLANK + 1):
+            shown = screen.shown(self._room, self._rig)
+            wrong = [key for key, value in showing.items() if shown.get(key) != value]
+            if not (wrong and self._story.conditions.lossy):
+                break
+            await asyncio.sleep(1)
+        return [
+            f"wrongly shown {key}: {value_in_words(shown.get(key, 'blank'))}, "
+            f"but the projector has {value_in_words(showing[key])}"
+            for key in wrong
+        ]
 
     def _checked(self):
         """Return what the projector holds, less what only follows its picture mode."""

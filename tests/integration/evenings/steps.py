@@ -71,7 +71,7 @@ class Together:
 
 @dataclass(frozen=True)
 class Infrared:
-    """Someone uses the projector's own remote."""
+    """Someone uses the projector's own remote, as soon as the key can work."""
 
     wish: dict
 
@@ -81,6 +81,14 @@ class Handshake:
     """The signal drops out, as it does when an HDMI source changes its format."""
 
     seconds: float
+
+
+@dataclass(frozen=True)
+class PlugIn:
+    """The plug of a projector in standby has just been switched on."""
+
+    boot_time: float
+    """Seconds for which the projector is deaf."""
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,7 @@ from .steps import (
     Handshake,
     Infrared,
     Pause,
+    PlugIn,
     RestoreSnapshot,
     Scene,
     Story,
@@ -32,6 +33,9 @@ TAP_PAUSES = (0.3, 0.3, 0.7, 2, 5, 8, 15, 40)
 SETTLED = 330
 # For this long, a VPL's new mode may be unknown if it came with a handshake.
 MODE_UNREADABLE = 20
+# Home Assistant drops calls to an unavailable entity. A projector that has booted gets
+# this long to be available again.
+BACK_IN_CONTACT = 30
 
 
 def make_up(seed):
@@ -92,6 +96,8 @@ class _Author:
                 self.maybe_handshake()
             self.steps.append(self.request())
             self.pause(self.dice.choice(SCRIPT_PAUSES if scripted else TAP_PAUSES))
+            if self.power is not None and self.chance(0.06):
+                self.infrared_power()
         # The odd length moves the next episode to another point between two polls.
         rest = round(SETTLED + 60 * self.dice.random(), 1)
         self.clock += rest
@@ -122,8 +128,19 @@ class _Author:
             self.infrared_power()
         elif self.power and self.chance(0.5):
             self.infrared_setting()
+        elif not self.power and self.room.reports_state and self.chance(0.2):
+            self.start_from_the_plug()
+
+    def start_from_the_plug(self):
+        boot_time = self.dice.choice((5, 12, 20))
+        turn_on = self.dice.choice((self.lone_call(POWER, True), *self.stored[:2]))
+        self.steps += [PlugIn(boot_time), turn_on]
+        self.remember(turn_on.wish)
+        self.pause(boot_time + BACK_IN_CONTACT)
 
     def infrared_power(self):
+        if not self.room.reports_state:
+            return
         wish = {POWER: not self.power}
         self.steps.append(Infrared(wish))
         self.remember(wish)

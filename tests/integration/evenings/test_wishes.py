@@ -3,7 +3,7 @@
 import pytest
 
 from .rooms import ROOMS
-from .steps import Scene
+from .steps import Call, Scene
 from .wishes import Place, Wishes
 
 ROOM = next(room for room in ROOMS if room.name == "vpl-serial")
@@ -26,9 +26,12 @@ def contrast(source, mode="dynamic"):
 
 
 def after(*wishes):
+    """Return the model after some scenes. A plain mapping stands for a lone call."""
     model = Wishes(ROOM.settings, START)
     for wish in wishes:
-        model.ask(Scene(wish))
+        model.ask(
+            wish if isinstance(wish, Scene) else Call("action", "entity", {}, wish)
+        )
     return model
 
 
@@ -66,14 +69,20 @@ def test_a_level_that_no_longer_waits_cannot_be_overtaken():
 
 
 @pytest.mark.parametrize(
-    "later", [{"contrast": 15}, {"input": A}, {"input": B, "contrast": 15}]
+    "later",
+    [
+        {"contrast": 15},
+        {"input": A},
+        Scene({"input": B}),
+        Scene({"input": B, "contrast": 15}),
+    ],
 )
 def test_a_level_that_is_replaced_or_left_alone_has_no_excuse(later):
     assert excuses(after({"contrast": 12}, later)) == {}
 
 
 def test_a_scene_that_says_off_asks_for_nothing_else():
-    model = after({"power": False, "contrast": 12})
+    model = after(Scene({"power": False, "contrast": 12}))
     assert accepts(model, {POWER: False})
     assert not accepts(model, {POWER: False, contrast(A): 12})
 

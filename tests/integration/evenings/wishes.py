@@ -12,6 +12,7 @@ from itertools import permutations
 from typing import NamedTuple
 
 from .rooms import POWER
+from .steps import Scene
 
 
 class Place(NamedTuple):
@@ -131,8 +132,8 @@ class Wishes:
         for place in list(outcome.waiting):
             if change.key in self._settings[place.key].meant_for:
                 overtaken = _overtake(outcome, place)
-                # A value that the same scene replaces must go silently.
-                if place.key not in change.call.wish:
+                # A value that a later scene overtakes must go silently.
+                if not isinstance(change.call, Scene):
                     self.excuses[overtaken].add("context_changed")
 
     def _split(self, outcomes, key):
