@@ -10,11 +10,11 @@ from simulator.faults import SENT_ONCE, Kind
 from simulator.power import Phase, now
 from tests.support.checks import writes
 
-from . import calls, screen
+from . import calls, screen, verdict
 from .complaints import Complaints
 from .diary import Diary
 from .panel import Panel
-from .rooms import COLOR_TEMPERATURE, INPUT, PICTURE_MUTE, POWER
+from .rooms import INPUT, PICTURE_MUTE, POWER
 from .steps import (
     Handshake,
     Infrared,
@@ -26,7 +26,6 @@ from .steps import (
     TakeSnapshot,
     Together,
     in_words,
-    value_in_words,
 )
 from .story import SETTLED
 from .wishes import Wishes
@@ -36,8 +35,6 @@ _QUIET = 5
 # The least time from a turn-off to an infrared "on", and from a turn-on to an "off".
 # Any sooner, the press looks like a command that the projector has not yet obeyed.
 _BEFORE_INFRARED_ON, _BEFORE_INFRARED_OFF = 20, 5
-# For this long, lost replies may leave an entity blank.
-_LONGEST_BLANK = 20
 
 
 class Evening:
@@ -64,7 +61,7 @@ class Evening:
         with self._complaints.listening(self._hass):
             for episode in self._story.episodes:
                 stuck = await self._play(episode)
-                if faults := stuck + self._faults() or await self._wrongly_shown():
+                if faults := stuck + await self._faults():
                     for task in self._running:
                         task.cancel()
                     return self._account(faults)
@@ -250,86 +247,27 @@ class Evening:
         states = calls.scene_states(self._room, scene)
         return {self._rig.entity(key): state for key, state in states.items()}
 
-    def _faults(self):
+    async def _faults(self):
         """List all that the household would complain of after an episode."""
         faults = self._complaints.take_unexcused(self._wishes.excuses)
         faults += [f"never returned: {call}" for call in self._running.values()]
-        faults += self._wrong_values() + self._stray_writes()
-        faults += [
-            f"changed unasked: {cell} = {value}"
-            for cell, value in self._panel.other_changes().items()
-        ]
+        landed = self._panel.take_writes()
+        self._diary.note_writes(landed)
+        faults += verdict.wrong_values(self._panel, self._wishes)
+        faults += verdict.stray_writes(landed, self._wishes)
+        faults += verdict.other_changes(self._panel)
         keys = [each.item for each in self._sim.requests if each.kind is Kind.KEY]
         if (count := keys.count("menu")) != self._menu_presses:
             faults.append(f"menu key: {count} presses, not {self._menu_presses}")
-        return faults
-
-    async def _wrongly_shown(self):
-        """List the entities that do not show what the projector holds."""
-        showing = self._panel.showing()
-        if not self._room.reports_state:
-            showing = {POWER: showing[POWER]}
-        for _ in range(_LONGEST_BLANK + 1):
-            shown = screen.shown(self._room, self._rig)
-            wrong = [key for key, value in showing.items() if shown.get(key) != value]
-            if not (wrong and self._story.conditions.lossy):
-                break
-            await asyncio.sleep(1)
-        return [
-            f"wrongly shown {key}: {value_in_words(shown.get(key, 'blank'))}, "
-            f"but the projector has {value_in_words(showing[key])}"
-            for key in wrong
-        ]
-
-    def _checked(self):
-        """Return what the projector holds, less what only follows its picture mode."""
-        held = self._panel.held()
-        return {place: held[place] for place in held if place.key != COLOR_TEMPERATURE}
-
-    def _wrong_values(self):
-        held = self._checked()
-        expected = self._wishes.closest_to(held)
-        return [
-            f"wrong {place}: {value_in_words(held[place])}, "
-            f"expected {_any_of(expected.allowed[place])}"
-            for place in expected.wrong_places(held)
-        ]
-
-    def _stray_writes(self):
-        """List the writes that nobody wanted, even if a later one has covered them."""
-        landed = self._panel.take_writes()
-        self._diary.note_writes(landed)
-        strays = {
-            place: value
-            for _, place, value in landed
-            if value not in self._wishes.ever_allowed[place]
-        }
-        return [
-            f"stray write: {place} = {value_in_words(value)}"
-            for place, value in strays.items()
-        ]
-
-    def _account(self, faults):
-        story, held = self._story, self._checked()
-        expected = self._wishes.closest_to(held).allowed
-        table = [
-            f"  {place!s:42}{value_in_words(value):16}{_any_of(expected[place])}"
-            for place, value in sorted(held.items())
-        ]
-        return "\n".join(
-            [
-                *faults,
-                f"\nEVENINGS={story.seed}:{story.seed + 1} "
-                f"is {self._room.name} with {story.conditions}\n",
-                str(self._diary),
-                f"\n  {'At the end':42}{'it holds':16}expected",
-                *table,
-            ]
+        return faults or await verdict.wrongly_shown(
+            self._story, self._panel, self._rig
         )
 
-
-def _any_of(values):
-    ordered = sorted(values)
-    if len(ordered) > 4 and ordered == list(range(ordered[0], ordered[-1] + 1)):
-        return f"{ordered[0]} to {ordered[-1]}"
-    return " or ".join(map(value_in_words, ordered))
+    def _account(self, faults):
+        story = self._story
+        heading = (
+            f"EVENINGS={story.seed}:{story.seed + 1} "
+            f"is {self._room.name} with {story.conditions}"
+        )
+        table = verdict.table(self._panel, self._wishes)
+        return "\n\n".join(["\n".join(faults), heading, str(self._diary), table])

@@ -26,6 +26,8 @@ from .steps import (
     Together,
 )
 
+# Three evenings in each room.
+DEFAULT_SEEDS = range(3 * len(ROOMS))
 # A script waits for each call, and may go on at once. A person waits for nothing.
 SCRIPT_PAUSES = (0, 0, 0, 0.5, 2, 5, 15, 40)
 TAP_PAUSES = (0.3, 0.3, 0.7, 2, 5, 8, 15, 40)

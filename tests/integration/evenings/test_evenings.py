@@ -1,18 +1,19 @@
 """Whole evenings with a healthy projector, in which an error is a failure.
 
 Each seed gives a projector, its conditions and a story of calls, scenes and infrared
-presses (story.py). The story is played through Home Assistant (runner.py), and the
-simulator must end as the household last wished (wishes.py). A raised error, a
-`projector_control_request_failed` event, a logged warning and a repair notice all fail
-the test. `EVENINGS=100:400` runs the seeds from 100 to 399.
+presses (story.py). The story is played through Home Assistant (runner.py). The
+simulator must end as the household last wished (wishes.py), and the entities must show
+that (verdict.py). A raised error, a `projector_control_request_failed` event, a logged
+warning and a repair notice all fail the test (complaints.py). `EVENINGS=100:400` runs
+the seeds from 100 to 399.
 
-One kind of failure is allowed. A value that is still waiting when a later wish changes
-its input or mode may be reported once, as `context_changed`. If its own call is still
-waiting, that call may raise `context_changed` instead, or `switched_off` if a turn-off
-overtook it. A scene's call never raises, and a value that is replaced by a later scene
-or by the same setting goes silently. A value counts as waiting until every call has
-returned, the media player's `pending` attribute is empty, and the projector has had no
-command for 5 s.
+One kind of failure is allowed. A value that is still waiting when a later lone call
+changes its input or mode may be reported once, as `context_changed`. If its own lone
+call is still waiting, that call may raise `context_changed` instead, or `switched_off`
+if a turn-off overtook it. A scene's call never raises, and a value that is replaced by
+a later scene or by the same setting goes silently. A value counts as waiting until
+every call has returned, the media player's `pending` attribute is empty, and the
+projector has had no command for 5 s.
 
 Simultaneous calls may take effect in either order.
 
@@ -20,12 +21,15 @@ The stories leave out what no integration could get right, or what is refused by
 
 - A setting in standby, with no turn-on before it.
 - A call after an infrared power press, while the projector still reports its old state.
-- An infrared press before all earlier wishes have settled. That also rules out an
-  infrared power-on within 20 s of a turn-off, and a power-off within 5 s of a turn-on.
+- An infrared power-on within 20 s of a turn-off, or a power-off within 5 s of a
+  turn-on. If replies get lost, neither comes while a power request is pending.
+- Any other infrared press before all earlier wishes have settled.
 - A plain key, a single step or a button, unless the projector is on and has a signal.
   Their replies are never lost, since they cannot be sent again.
-- On a VPL, a lone level within 20 s of an infrared change of mode that comes with a
-  handshake. The new mode cannot be read then.
+- On a VPL, a lone level within 20 s of an infrared change of mode, if a handshake comes
+  with that change or after it. The new mode cannot be read then.
+- A second call while a projector boots. Its entities may be unavailable.
+- On a G70, infrared power presses and the plug. It cannot report its power.
 """
 
 import os
@@ -33,9 +37,10 @@ import os
 import pytest
 
 from .runner import Evening
-from .story import make_up
+from .story import DEFAULT_SEEDS, make_up
 
-SEEDS = range(*map(int, os.environ.get("EVENINGS", "0:32").split(":")))
+CHOSEN = os.environ.get("EVENINGS")
+SEEDS = range(*map(int, CHOSEN.split(":"))) if CHOSEN else DEFAULT_SEEDS
 
 
 @pytest.mark.parametrize(
