@@ -259,9 +259,13 @@ class Evening:
         keys = [each.item for each in self._sim.requests if each.kind is Kind.KEY]
         if (count := keys.count("menu")) != self._menu_presses:
             faults.append(f"menu key: {count} presses, not {self._menu_presses}")
-        return faults or await verdict.wrongly_shown(
-            self._story, self._panel, self._rig
-        )
+        return faults or await self._wrongly_shown()
+
+    async def _wrongly_shown(self):
+        self._loss.spared = tuple(Kind)
+        faults = await verdict.wrongly_shown(self._story, self._panel, self._rig)
+        self._loss.spared = ()
+        return faults
 
     def _account(self, faults):
         story = self._story

@@ -1,13 +1,15 @@
 """Compares the simulator and the entities with the wishes, after an episode."""
 
 import asyncio
+from itertools import count
 
 from . import screen
-from .rooms import COLOR_TEMPERATURE, POWER
+from .rooms import COLOR_TEMPERATURE, INPUT, POWER
 from .steps import value_in_words
 
-# For this many seconds, lost replies may leave an entity blank.
-_LONGEST_BLANK = 20
+# Once replies come again, power and input must be back in 20 s, and the rest in a
+# minute. Each gets 5 s more, in which the wait for the last lost reply runs out.
+_CATCH_UP, _SLOW_CATCH_UP = {POWER: 25, INPUT: 25}, 65
 
 
 def wrong_values(panel, wishes):
@@ -43,20 +45,29 @@ def other_changes(panel):
 
 
 async def wrongly_shown(story, panel, rig):
-    """List the entities that do not show what the projector holds."""
+    """List the entities that do not show what the projector holds.
+
+    If replies have been lost, each entity gets time to catch up. None may be lost now.
+    """
     showing = panel.showing()
     if not story.room.reports_state:
         showing = {POWER: showing[POWER]}
-    for _ in range(_LONGEST_BLANK + 1):
+    for waited in count():
         shown = screen.shown(story.room, rig)
         wrong = [key for key, value in showing.items() if shown.get(key) != value]
-        if not (wrong and story.conditions.lossy):
+        late = [
+            key
+            for key in wrong
+            if not story.conditions.lossy
+            or waited >= _CATCH_UP.get(key, _SLOW_CATCH_UP)
+        ]
+        if late or not wrong:
             break
         await asyncio.sleep(1)
     return [
         f"wrongly shown {key}: {value_in_words(shown.get(key, 'blank'))}, "
         f"but the projector has {value_in_words(showing[key])}"
-        for key in wrong
+        for key in late
     ]
 
 
