@@ -10,12 +10,14 @@ from simulator.power import now
 from simulator.projector import Kind, Request
 
 from .installation import Installation
-from .unit import MODES, Unit
+from .unit import Unit
 
 _SETTING = "picture_mute"
 _IDLE_SAMPLES, _LEVEL_SAMPLES, _BUSY_SAMPLES = 21, 11, 60
 # By then the last write has been read back, and a TCP connection released.
 _IDLE_AFTER = 0.7
+# Not a G90's video memory: each write names it, so that read is allowed for already.
+_CONTEXT = ("input", "picture_mode")
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,7 @@ def _reads_context_first(requests: list[Request]) -> bool:
     before_write = itertools.takewhile(
         lambda each: each.kind in (Kind.READ, Kind.LOGIN), requests
     )
-    return any(each.item in ("input", *MODES) for each in before_write)
+    return any(each.item in _CONTEXT for each in before_write)
 
 
 async def lone_level(home: Installation, unit: Unit) -> LevelWrite:

@@ -12,12 +12,14 @@ from simulator.power import Phase, now
 from ..api import TIMEOUT
 from ..connection import Json
 from .installation import Installation
-from .unit import MODES, TRANSITION, Unit
+from .unit import TRANSITION, Unit
 
 # Seconds without a signal, one run for each. A long wait shows if retries slow down.
 _LOCK_TIMES = (3.0, 6.0, 12.0)
 _LONGEST_PAUSE_BETWEEN_TRIES = 6.0
 _SIGNAL_READS = ("signal", "signal_stable")
+# The settings that, with the input, decide where a level is kept.
+_MODES = ("picture_mode", "video_memory")
 # How far each level is moved. A Hitachi takes one request for each step.
 _LEVEL_STEPS = 3
 # In every simulator, these are the codes of the first two options of the mode.
@@ -51,7 +53,7 @@ def _prepare(home: Installation, unit: Unit) -> _Scene:
     old_input, (source, new_input) = sim.peek("input"), unit.other_source
     states: Json = {unit.player: {"state": "on", "source": source}}
     values = {"input": new_input}
-    modes = [key for key in MODES if key in unit.entities]
+    modes = [key for key in _MODES if key in unit.entities]
     for key in modes:
         entity_id = unit.entities[key]
         states[entity_id] = home.states[entity_id]["attributes"]["options"][_NEW_MODE]
@@ -72,7 +74,7 @@ async def _lock_late(unit: Unit, scene: _Scene, lock_time: float) -> None:
     while sim.power.phase is not Phase.ON or sim.peek("input") != scene.values["input"]:
         await unit.tap.next(1)
     await asyncio.sleep(lock_time)
-    tries = {*MODES, *_SIGNAL_READS, *unit.setup.levels}
+    tries = {*_MODES, *_SIGNAL_READS, *unit.setup.levels}
     await unit.tap.next(_LONGEST_PAUSE_BETWEEN_TRIES, lambda each: each.item in tries)
     sim.source.lock()
 
@@ -94,7 +96,7 @@ def _count_exchanges(unit: Unit, writes: list[Write]) -> int:
         sent_at = max(each.at for each in unit.tap if each.at <= write.at)
         what = write.item, write.value, write.input, write.mode
         request_times.setdefault(what, sent_at)
-    # A Hitachi or a G90 cannot set a level without reading it too.
+    # To set a level, a Hitachi must read it, and a G90 must read its video memory.
     levels = {write.item for write in writes} & set(unit.setup.levels)
     level_reads = len(levels) * (unit.setup.level_exchanges - 1)
     return len(set(request_times.values())) + level_reads

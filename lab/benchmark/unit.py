@@ -17,8 +17,6 @@ from .figures import REPLY_TIME
 
 # Longer than a poll's interval, so that no poll finds the change already over.
 TRANSITION = 7.0
-MODES = ("picture_mode", "video_memory")
-"""The settings that, with the input, decide where a level is kept."""
 _FIRST_SERIAL_NUMBER = 2_000_000
 _POLLS_IN_A_CYCLE = 12
 _numbers = itertools.count(1)

@@ -126,6 +126,7 @@ async def test_a_source_that_stays_blank_misses_its_target(bench, home):
     [
         (["contrast"], 0.065),
         (["contrast", "input"], 0.065),
+        (["video_memory", "contrast"], 0.065),
         (["input", "contrast"], 0.115),
         (["input", "picture_mode", "contrast"], 0.115),
     ],
