@@ -6,7 +6,7 @@ from typing import Any, override
 
 from homeassistant.config_entries import SOURCE_REAUTH, ConfigEntry
 from homeassistant.const import CONF_SCAN_INTERVAL, EVENT_HOMEASSISTANT_STOP
-from homeassistant.core import Context, Event, HomeAssistant, callback
+from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.exceptions import (
     ConfigEntryAuthFailed,
     HomeAssistantError,
@@ -23,7 +23,6 @@ from .client import (
     POWER,
     BadValueError,
     ProjectorError,
-    Scene,
     UnauthorizedError,
     Value,
 )
@@ -36,14 +35,13 @@ from .runtime.errors import translate
 from .runtime.option_names import Sources, lens_memories
 from .runtime.outage_log import OutageLog
 from .runtime.poll_timer import PollTimer
+from .runtime.scene_calls import SceneCalls
 from .runtime.stored_state import Memory, owes_turn_off
 
 type ProjectorConfigEntry = ConfigEntry[ProjectorCoordinator]
 
 # Limits the polls that advertisements cause, since any device can send those.
 _SHORTEST_PAUSE = 1.0
-# The actions that follow a scene in a script have its context too.
-_LONGEST_SCENE = 10.0
 
 
 class ProjectorCoordinator(DataUpdateCoordinator[None]):
@@ -72,7 +70,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self._timer = PollTimer(hass, entry, self.async_refresh)
         self._model = projector.model
         self._device = Device(hass, entry, projector)
-        self._scenes: dict[str, tuple[Scene, float]] = {}
+        self.scene_calls = SceneCalls(hass)
         self._outage_log = OutageLog()
         self._answering = False
         self.notices = Notices(
@@ -116,20 +114,6 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     def entity_id_of(self, platform: str, key: str | None = None) -> str | None:
         """Return the entity id of a setting, or else of the media player or remote."""
         return self._device.entity_id_of(platform, key)
-
-    @callback
-    def async_expect(self, context: Context, scene: Scene) -> None:
-        """Note that the calls with this context are the parts of a scene."""
-        now = self.hass.loop.time()
-        self._scenes = {k: each for k, each in self._scenes.items() if each[1] > now}
-        self._scenes[context.id] = scene, now + _LONGEST_SCENE
-
-    def scene_of(self, context: Context | None, key: str) -> Scene | None:
-        """Return the scene that a call for a setting is a part of, if any."""
-        scene, until = self._scenes.get(context.id if context else "", (None, 0.0))
-        if scene is None or self.hass.loop.time() > until:
-            return None
-        return None if key in scene.arrived else scene
 
     @property
     def device_info(self) -> DeviceInfo:

@@ -5,14 +5,20 @@ from contextlib import AbstractContextManager
 from functools import partial
 from typing import Any, ClassVar, override
 
-from homeassistant.const import STATE_UNAVAILABLE, STATE_UNKNOWN, Platform
+from homeassistant.const import (
+    STATE_OFF,
+    STATE_ON,
+    STATE_UNAVAILABLE,
+    STATE_UNKNOWN,
+    Platform,
+)
 from homeassistant.core import State, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity import Entity, EntityDescription
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
-from .client import POWER, BadValueError, Model, Refusal, Setting, Value
+from .client import POWER, Action, BadValueError, Model, Refusal, Setting, Value
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .runtime.descriptions import description_fields, platform_of
 
@@ -70,11 +76,22 @@ class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):
         """Return the settings that a scene asks for, if it has this state."""
         return {}
 
-    async def async_write_setting(self, key: str, value: object) -> None:
-        """Write a setting, as a part of the scene that the call may belong to."""
-        scene = self.coordinator.scene_of(self._context, key)
+    async def async_write_setting(
+        self, key: str, value: Value, *, exact: bool = True
+    ) -> None:
+        """Write a setting, or wait for the part of a scene that this call delivers.
+
+        A value that is not `exact` may differ from the one that its scene worked out.
+        """
+        calls = self.coordinator.scene_calls
+        scene = calls.async_claim(self._context, key, value if exact else None)
         with self.translated_errors():
-            await self.projector.write(key, value, scene=scene)
+            await (scene.join(key) if scene else self.projector.write(key, value))
+
+    async def async_toggle_setting(self, key: str) -> None:
+        """Turn a setting the other way from the last wish, which may still wait."""
+        with self.translated_errors():
+            await self.projector.toggle(key)
 
     def translated_errors(self) -> AbstractContextManager[None]:
         """Translate whatever the client raises inside the block."""
@@ -91,6 +108,16 @@ class PowerEntity(ProjectorEntity):
     async def async_turn_off(self, **kwargs: Any) -> None:
         """Switch it off, now or when it has warmed up."""
         await self.async_write_setting(POWER.key, False)
+
+    async def async_toggle(self, **kwargs: Any) -> None:
+        """Switch it the other way."""
+        await self.async_toggle_setting(POWER.key)
+
+    @override
+    def values_in(self, state: State) -> dict[str, Value]:
+        if state.state not in (STATE_ON, STATE_OFF):
+            return {}
+        return {POWER.key: state.state == STATE_ON}
 
 
 class SettingEntity[T: Setting](ProjectorEntity):
@@ -130,10 +157,11 @@ class SettingEntity[T: Setting](ProjectorEntity):
     @override
     def values_in(self, state: State) -> dict[str, Value]:
         row = self.row
-        if state.state in (STATE_UNAVAILABLE, STATE_UNKNOWN) or not row.readable:
+        has_value = row.writable and not isinstance(row, Action)
+        if state.state in (STATE_UNAVAILABLE, STATE_UNKNOWN) or not has_value:
             return {}
         try:
-            return {row.key: row.parse(state.state)} if row.writable else {}
+            return {row.key: row.parse(state.state)}
         except BadValueError:
             # It will never hold, so what depends on it is not written.
             return {row.key: state.state}

@@ -9,7 +9,7 @@ from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.translation import async_get_cached_translations
 from homeassistant.util.hass_dict import HassKey
 
-from .client import Projector, ProjectorError, label
+from .client import Projector, ProjectorError, ServiceHungError, label
 from .const import DOMAIN
 from .runtime.descriptions import PASSWORD_REQUIRED
 from .runtime.markdown import escape
@@ -81,7 +81,7 @@ class Notices:
     @callback
     def async_poll_failed(self, error: ProjectorError) -> None:
         """Keep a notice open while polls fail because of a hung network service."""
-        if error.key == Notice.SERVICE_HUNG:
+        if isinstance(error, ServiceHungError):
             self._async_create(Notice.SERVICE_HUNG, error.details)
         else:
             self.async_withdraw(Notice.SERVICE_HUNG)

@@ -1,10 +1,13 @@
 """The projector itself: power, source, volume and mute."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any, override
 
 from homeassistant.components.media_player import (
     ATTR_INPUT_SOURCE,
+    ATTR_MEDIA_VOLUME_LEVEL,
+    ATTR_MEDIA_VOLUME_MUTED,
     MediaPlayerDeviceClass,
     MediaPlayerEntity,
     MediaPlayerEntityFeature,
@@ -12,9 +15,11 @@ from homeassistant.components.media_player import (
 )
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, State
+from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+import probatio
 
-from .client import INPUT, POWER, Level, Value
+from .client import INPUT, Level, SteppedLevel, Value
 from .coordinator import ProjectorConfigEntry
 from .entity import PowerEntity
 from .events import shown_value
@@ -23,6 +28,7 @@ from .runtime.descriptions import MUTE, PLAYER_KEYS, VOLUME
 # The client queues commands itself, and lets a later value replace an earlier one.
 PARALLEL_UPDATES = 0
 
+_VOLUME_RANGE = "volume_range"
 _POWER = MediaPlayerEntityFeature.TURN_ON | MediaPlayerEntityFeature.TURN_OFF
 _FEATURES = {
     INPUT: MediaPlayerEntityFeature.SELECT_SOURCE,
@@ -46,7 +52,7 @@ class ProjectorPlayer(PowerEntity, MediaPlayerEntity):
     _attr_device_class = MediaPlayerDeviceClass.PROJECTOR
     _attr_name = None
     _attr_translation_key = "projector"
-    _unrecorded_attributes = frozenset({"pending"})
+    _unrecorded_attributes = frozenset({"pending", _VOLUME_RANGE})
 
     @property
     @override
@@ -80,17 +86,18 @@ class ProjectorPlayer(PowerEntity, MediaPlayerEntity):
     def source_list(self) -> list[str]:
         return self.coordinator.sources.shown
 
-    @property
-    def _volume_range(self) -> tuple[int, int]:
+    def _volume_range(self, source: Value = None) -> tuple[int, int]:
         row = self.projector.model.settings.get(VOLUME)
-        return self.projector.bounds(row) if isinstance(row, Level) else (0, 1)
+        if not isinstance(row, Level):
+            return 0, 1
+        return self.projector.bounds(row, source=source)
 
     @property
     @override
     def volume_level(self) -> float | None:
         if not isinstance(volume := self.projector.values.get(VOLUME), int):
             return None
-        low, high = self._volume_range
+        low, high = self._volume_range()
         return (volume - low) / max(1, high - low)
 
     @property
@@ -103,19 +110,31 @@ class ProjectorPlayer(PowerEntity, MediaPlayerEntity):
     @override
     def extra_state_attributes(self) -> dict[str, Any]:
         pending = self.projector.pending.items()
-        return {
+        attributes: dict[str, Any] = {
             "pending": [{"setting": k, "value": shown_value(k, v)} for k, v in pending]
         }
+        # A scene records this, since the range is a guess until its end is found.
+        guessed = isinstance(self.projector.model.settings.get(VOLUME), SteppedLevel)
+        if guessed and self.volume_level is not None:
+            attributes[_VOLUME_RANGE] = list(self._volume_range())
+        return attributes
 
     @override
     def values_in(self, state: State) -> dict[str, Value]:
+        values, attributes = super().values_in(state), state.attributes
         if state.state != MediaPlayerState.ON:
-            off = state.state == MediaPlayerState.OFF
-            return {POWER.key: False} if off else {}
-        if (source := state.attributes.get(ATTR_INPUT_SOURCE)) is None:
-            return {POWER.key: True}
-        key = self.coordinator.sources.find(source)
-        return {POWER.key: True, INPUT: key or str(source)}
+            return values
+        if (source := attributes.get(ATTR_INPUT_SOURCE)) is not None:
+            values[INPUT] = self.coordinator.sources.find(source) or str(source)
+        with suppress(probatio.Invalid):
+            level = cv.small_float(attributes.get(ATTR_MEDIA_VOLUME_LEVEL))
+            source = values.get(INPUT, self.projector.next_input)
+            ends = _recorded_range(state) or self._volume_range(source)
+            values[VOLUME] = _volume_step(level, *ends)
+        with suppress(probatio.Invalid):
+            values[MUTE] = cv.boolean(attributes.get(ATTR_MEDIA_VOLUME_MUTED))
+        settings = self.projector.model.settings
+        return {key: value for key, value in values.items() if key in settings}
 
     @override
     async def async_select_source(self, source: str) -> None:
@@ -125,8 +144,8 @@ class ProjectorPlayer(PowerEntity, MediaPlayerEntity):
 
     @override
     async def async_set_volume_level(self, volume: float) -> None:
-        low, high = self._volume_range
-        await self.async_write_setting(VOLUME, round(low + volume * (high - low)))
+        step = _volume_step(volume, *self._volume_range(self.projector.next_input))
+        await self.async_write_setting(VOLUME, step, exact=False)
 
     @override
     async def async_volume_up(self) -> None:
@@ -141,3 +160,14 @@ class ProjectorPlayer(PowerEntity, MediaPlayerEntity):
     @override
     async def async_mute_volume(self, mute: bool) -> None:
         await self.async_write_setting(MUTE, mute)
+
+
+def _volume_step(level: float, low: int, high: int) -> int:
+    return round(low + level * (high - low))
+
+
+def _recorded_range(state: State) -> tuple[int, int] | None:
+    match state.attributes.get(_VOLUME_RANGE):
+        case [int(low), int(high)]:
+            return low, high
+    return None

@@ -41,3 +41,7 @@ class ProjectorSwitch(SettingEntity[Toggle], SwitchEntity):
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:
         await self.async_write(False)
+
+    @override
+    async def async_toggle(self, **kwargs: Any) -> None:
+        await self.async_toggle_setting(self.row.key)

@@ -2,16 +2,21 @@
 
 from .control.read.timetable import POLL_INTERVAL
 from .control.state.cache import Refusal
-from .control.write.requests import Scene
+from .control.write.scene import Scene
 from .errors import (
     BadValueError,
+    ClosedError,
     NoReplyError,
     NotNowError,
     NotSupportedError,
+    OtherProjectorError,
+    PortSilentError,
     ProjectorError,
     QueueFullError,
+    ServiceHungError,
     UnauthorizedError,
     UnreachableError,
+    WrongCommunityError,
 )
 from .projector import Projector
 from .protocols.catalog import MODELS, driver_for, has_network_port
@@ -31,6 +36,7 @@ from .table.settings import (
     Level,
     Reading,
     Setting,
+    SteppedLevel,
     Toggle,
     Value,
     is_counter,
@@ -50,6 +56,7 @@ __all__ = [
     "Advertisement",
     "BadValueError",
     "Choice",
+    "ClosedError",
     "Connection",
     "Evidence",
     "Faults",
@@ -59,6 +66,8 @@ __all__ = [
     "NoReplyError",
     "NotNowError",
     "NotSupportedError",
+    "OtherProjectorError",
+    "PortSilentError",
     "PowerState",
     "Projector",
     "ProjectorError",
@@ -66,13 +75,16 @@ __all__ = [
     "Reading",
     "Refusal",
     "Scene",
+    "ServiceHungError",
     "Setting",
     "Sighting",
+    "SteppedLevel",
     "Toggle",
     "UnauthorizedError",
     "UnreachableError",
     "Value",
     "Wires",
+    "WrongCommunityError",
     "advertisement",
     "detect",
     "driver_for",

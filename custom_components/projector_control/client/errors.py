@@ -1,4 +1,7 @@
-"""What can go wrong. Each error has a key that names its exact cause."""
+"""What can go wrong.
+
+Code branches on an error's class. Its `key` only selects the message.
+"""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -17,6 +20,10 @@ class ProjectorError(Exception):
         self.key = key or self.key
         self.details = {name: str(value) for name, value in details.items()}
         super().__init__(f"{self.key} {self.details}" if details else self.key)
+
+    def is_plain(self, *kinds: type[ProjectorError]) -> bool:
+        """Whether it is exactly one of these kinds, with no more specific cause."""
+        return type(self) in kinds and self.key == type(self).key
 
 
 class UnreachableError(ProjectorError):
@@ -37,16 +44,88 @@ class NoReplyError(UnreachableError):
     key = "no_reply"
 
 
+class PortSilentError(NoReplyError):
+    """The request went out on a serial port, and nothing answered it."""
+
+    key = "port_silent"
+
+
+class ClosedError(UnreachableError):
+    """The client was closed first."""
+
+    key = "closed"
+
+
+class OtherProjectorError(UnreachableError):
+    """A different projector answers at the address."""
+
+    key = "other_projector"
+
+
+class ServiceHungError(UnreachableError):
+    """The projector is on the network, but its control service does not answer."""
+
+    key = "service_hung"
+
+
 class UnauthorizedError(ProjectorError):
-    """The community or the password is wrong."""
+    """The projector refuses the login."""
 
     key = "wrong_password"
+
+
+class WrongCommunityError(UnauthorizedError):
+    """The community is wrong."""
+
+    key = "wrong_community"
 
 
 class NotNowError(ProjectorError):
     """The projector cannot do that in its present state."""
 
     key = "not_now"
+
+
+class BusyError(NotNowError):
+    """The projector asks for the request to be sent again later."""
+
+    key = "busy"
+
+
+class SwitchedOffError(NotNowError):
+    """That needs the lamp, and the projector is off."""
+
+    key = "switched_off"
+
+
+class SignalUnstableError(NotNowError):
+    """The projector is on, and says that it has no steady signal."""
+
+    key = "signal_unstable"
+
+
+class FaultError(NotNowError):
+    """The projector refuses because it has a fault."""
+
+    key = "projector_fault"
+
+
+class ContextChangedError(NotNowError):
+    """A value was not written, because another input or mode is showing."""
+
+    key = "context_changed"
+
+
+class WentAstrayError(ProjectorError):
+    """The input or the mode changed while a value was being written."""
+
+    key = "went_astray"
+
+
+class NotTakenError(ProjectorError):
+    """A write was sent, and the setting still has another value."""
+
+    key = "not_taken"
 
 
 class NotSupportedError(ProjectorError):
@@ -61,15 +140,37 @@ class BadValueError(ProjectorError):
     key = "value_refused"
 
 
+class EndOfRangeError(BadValueError):
+    """A level that moves in steps stopped short of its value."""
+
+    key = "end_of_range"
+
+
 class QueueFullError(ProjectorError):
     """Too many commands are waiting for the wire."""
 
     key = "queue_full"
 
 
+class UnexpectedError(ProjectorError):
+    """Our own code raised something that it should not have."""
+
+    key = "unexpected"
+
+
+def is_silence(error: ProjectorError) -> bool:
+    """Whether the projector did not answer, though our end of the wire works."""
+    return error.is_plain(UnreachableError, DroppedError, NoReplyError, PortSilentError)
+
+
+def may_have_arrived(error: ProjectorError) -> bool:
+    """Whether the projector may have carried out the command that failed so."""
+    return isinstance(error, NoReplyError | DroppedError)
+
+
 @contextmanager
-def surprises_as_errors(about: str) -> Iterator[None]:
-    """Let a fault in our own code cost one setting alone, and log it once."""
+def wrap_unexpected(about: str) -> Iterator[None]:
+    """Turn a bug into an error about one setting, and log it once."""
     try:
         yield
     except ProjectorError:
@@ -78,4 +179,4 @@ def surprises_as_errors(about: str) -> Iterator[None]:
         if (about, type(error)) not in _logged_surprises:
             _logged_surprises.add((about, type(error)))
             _LOGGER.exception("Unexpected error with %s; please report it", about)
-        raise ProjectorError("unexpected", setting=about) from error
+        raise UnexpectedError(setting=about) from error

@@ -1,27 +1,25 @@
 """The one class that a program talks to."""
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import AbstractAsyncContextManager, suppress
+from contextlib import AbstractAsyncContextManager
 from functools import partial
 import math
 from typing import Any
 
 from .control import memory
-from .control.parts import Parts
-from .control.read.poller import Poller
-from .control.read.refresher import Refresher
-from .control.session import Session, open_session
+from .control.assembly import Control
+from .control.session import Session
 from .control.state.cache import Refusal
-from .control.write.keys import KeyRuns, key_named
-from .control.write.remote import Remote
-from .control.write.requests import Request, Scene, request_for
-from .control.write.writer import Writer, shown_value
+from .control.write.keys import key_named
+from .control.write.scene import Scene
+from .control.write.setting_request import parse_value
 from .errors import (
     BadValueError,
+    ClosedError,
     NoReplyError,
     NotNowError,
     ProjectorError,
+    SwitchedOffError,
     UnauthorizedError,
     UnreachableError,
 )
@@ -53,30 +51,21 @@ class Projector:
         """Is told which setting has changed, or None if anything may have."""
         self.on_failure: Callable[[str, Value, ProjectorError], None] = lambda *_: None
         """Is told of a request that is given up after its caller has gone."""
-        self.power_on_input: str | None = None
-        """The input to select whenever it comes on."""
         self.profile: Profile = {}
         """What has been learned about the unit. Keep it for the next run."""
         profile = dict(profile or {})
         surveyed = profile.pop(_SURVEY, {})
         model = MODELS[model_id]
-        marks = {"serial_number": serial_number, **(nameplate or {})}
-        parts = self._parts = Parts(
+        identity = {"serial_number": serial_number, **(nameplate or {})}
+        control = self._control = Control(
             driver_for(model)(wires, connection, model, profile),
             surveyed,
-            {key: value for key, value in marks.items() if value},
+            {key: value for key, value in identity.items() if value},
             lambda key: self.on_change(key),
         )
-        self.power, self.readings = parts.power, parts.cache
-        self._refresher = Refresher(parts)
-        self._poller = Poller(parts, self._refresher)
-        self._writer = Writer(parts, self._poller, self._refresher)
-        self._remote = Remote(parts, self._writer)
-        self._keys = KeyRuns(self._remote.press)
-        self._refresher.on_idle = self._take_in_learning
-        self._poller.on_power_change = self._on_power_change
-        self._writer.on_turn_off = self._keys.stop
-        self._writer.on_failure = lambda *failure: self.on_failure(*failure)
+        self.power, self.readings = control.power, control.cache
+        control.refresher.on_idle = control.learner.on_done = self._take_in_learning
+        control.writer.on_failure = lambda *failure: self.on_failure(*failure)
         self._adopt_table()
 
     @property
@@ -102,37 +91,33 @@ class Projector:
     @property
     def pending(self) -> dict[str, Value]:
         """The requests that wait, as setting and value."""
-        # A turn-on shows from the very moment at which the state falls back.
-        return {
-            r.name: shown_value(r)
-            for r in self._parts.requests
-            if r.alive
-            and (
-                r.pending
-                or (r.setting is POWER and r.value and r.sends and self.power.off)
-            )
-        }
+        waiting = [r for r in self._control.requests if r.alive and r.pending]
+        # A turn-on that had no effect is listed as soon as the state falls back to off.
+        turn_on = self._control.requests.power
+        if turn_on and turn_on.value and turn_on.sends and self.power.off:
+            waiting.append(turn_on)
+        return {request.name: request.shown_value for request in waiting}
 
     @property
     def reachable(self) -> bool:
         """Whether it answers, give or take a lost reply."""
-        return self._parts.reachability.reachable
+        return self._control.connection.reachable
 
     @property
     def available(self) -> bool:
         """Whether it answers, or fell silent as it reached standby."""
-        return self._poller.available
+        return self._control.connection.available
 
     @property
     def lost_lit(self) -> bool:
         """Whether it does not answer, and its lamp was lit when it last did."""
-        lost_in = self._poller.lost_in
+        lost_in = self.power.lost_in
         return not self.available and lost_in is not None and lost_in.is_on
 
     @property
     def never_polled(self) -> bool:
         """Whether its first poll has yet to end."""
-        return self._poller.polled_at == -math.inf
+        return self._control.poller.polled_at == -math.inf
 
     @property
     def seen_off(self) -> bool:
@@ -142,36 +127,55 @@ class Projector:
     @property
     def adjustable(self) -> bool:
         """Whether a setting written now would be taken, at once or after warm-up."""
-        return self.model.assumed_state or self._parts.heading_on
+        return self.model.assumed_state or self._control.requests.heading_on
 
     @property
     def idle_interval(self) -> float:
         """Seconds between polls while nothing changes. All reading scales with it."""
-        return self._poller.idle_interval
+        return self._control.poller.idle_interval
 
     @idle_interval.setter
     def idle_interval(self, seconds: float) -> None:
-        self._poller.idle_interval = seconds
+        self._control.poller.set_idle_interval(seconds)
+
+    @property
+    def power_on_input(self) -> str | None:
+        """The input to select after each start that is seen."""
+        return self._control.wishes.power_on_input
+
+    @power_on_input.setter
+    def power_on_input(self, source: str | None) -> None:
+        self._control.wishes.set_power_on_input(source)
 
     @property
     def poll_interval(self) -> float:
         """Seconds from the start of one poll to the start of the next."""
-        return self._poller.interval
+        return self._control.poller.interval
 
-    def bounds(self, level: Level, roomy: bool = False) -> tuple[int, int]:
-        """Return the range to show. With `roomy`, a guessed end can be dragged past."""
+    def bounds(
+        self, level: Level, roomy: bool = False, source: Value = None
+    ) -> tuple[int, int]:
+        """Return the range to show. With `roomy`, a guessed end can be dragged past.
+
+        The range of a level can differ by input. `source` asks for another input's.
+        """
         if isinstance(level, SteppedLevel):
-            return self._parts.ends.bounds(level, roomy)
+            return self._control.ends.bounds(level, roomy, source)
         return level.bounds()
+
+    @property
+    def next_input(self) -> Value:
+        """The input that was last asked for, or else the one that was last read."""
+        request = self._control.requests.find(INPUT)
+        return request.value if request else self.readings.last_input
 
     def memory(self) -> dict[str, Any]:
         """Return what must outlast a restart, as JSON for `recall`."""
-        return memory.dump(self._parts, self._poller)
+        return memory.dump(self._control)
 
     def recall(self, stored: Mapping[str, Any], age: float) -> None:
         """Go on where an earlier run left off, so many seconds ago."""
-        memory.load(self._parts, self._poller, self._writer, stored, age)
-        self._poller.show_power()
+        memory.load(self._control, stored, age)
 
     def diagnostics(self) -> dict[str, Any]:
         """Return the state, the latest frames and the table, less what is private."""
@@ -179,7 +183,7 @@ class Projector:
         return {
             "state": {
                 "reachable": self.reachable,
-                "asleep": self.power.asleep,
+                "asleep": self._control.connection.asleep,
                 "power": self.power.state,
                 "values": {
                     key: value
@@ -190,7 +194,7 @@ class Projector:
                 "refused": dict(self.refusals),
                 "pending": self.pending,
             },
-            "frames": self._parts.driver.peer.log.describe(),
+            "frames": self._control.driver.peer.log.describe(),
             "table": self.model.describe(),
         }
 
@@ -199,21 +203,12 @@ class Projector:
 
         With `extra`, they are not everyday ones, and may cost more requests.
         """
-        keys = list(keys)
-        self.readings.extras += extra
-        self.readings.watched.update(keys)
-        self.readings.mark_stale(key for key in keys if key not in self.values)
-
-        def unwatch() -> None:
-            self.readings.watched -= Counter(keys)
-            self.readings.extras -= extra
-
-        return unwatch
+        return self.readings.watch(keys, extra)
 
     async def examine(self) -> dict[str, str]:
         """Prove that it answers, learn what it has, and return what identifies it."""
-        await self._parts.driver.read_power()
-        await self._parts.driver.learn_essentials()
+        await self._control.driver.read_power()
+        await self._control.driver.learn_essentials()
         self._adopt_table()
         return await self.identify()
 
@@ -222,7 +217,9 @@ class Projector:
         told: dict[str, str] = {}
         for row in self.readings.readable(NAMEPLATE):
             try:
-                if row.in_standby and (value := await self._parts.reader.read(row, {})):
+                if row.in_standby and (
+                    value := await self._control.reader.read(row, {})
+                ):
                     told[row.key] = str(value)
             except ProjectorError as error:
                 cut_off = isinstance(error, UnreachableError | UnauthorizedError)
@@ -233,39 +230,28 @@ class Projector:
 
     async def poll(self) -> None:
         """Read power and start on whatever else is due. Raises only in an outage."""
-        await self._poller.poll_on_schedule()
-        if (error := self._parts.reachability.error) and not self.available:
-            raise self._poller.diagnosis or self.explain(error)
+        await self._control.poller.poll_on_schedule()
+        if (error := self._control.connection.error) and not self.available:
+            raise self._control.poller.diagnosis or self.explain(error)
 
     def explain(self, error: ProjectorError) -> ProjectorError:
         """Return a more telling error, where the power state accounts for this one."""
         off = self.power.off
-        lost_off = self._poller.lost_in is not None and not self._poller.lost_in.is_on
-        if error.key in ("cannot_connect", "no_reply") and (
+        lost_off = self.power.lost_in is not None and not self.power.lost_in.is_on
+        if error.is_plain(UnreachableError, NoReplyError) and (
             self.seen_off if self.reachable else lost_off
         ):
             menu_item = self.model.network_standby
             return UnreachableError("lost_in_standby", **error.details, menu=menu_item)
+        refused = error.is_plain(NotNowError)
         coming_on = self.adjustable and self.power.state not in (PowerState.ON, None)
-        if coming_on and error.key in ("not_now", "switched_off", "backup_needs_power"):
+        if coming_on and (refused or isinstance(error, SwitchedOffError)):
             return NotNowError("warming_up")
-        return NotNowError("switched_off") if off and error.key == "not_now" else error
-
-    def _on_power_change(self, before: PowerState | None) -> None:
-        """End the keys at someone else's turn-off, or queue the power-on input."""
-        if self.power.off:
-            if before and before.is_on and not self._parts.requests.find(POWER.key):
-                self._keys.stop()
-            return
-        came_on = self.power.state and before and not before.is_on
-        if came_on and self.power_on_input and not self._parts.requests.find(INPUT):
-            with suppress(BadValueError):
-                row = self.model.setting(INPUT)
-                self._writer.add(Request(row, row.parse(self.power_on_input)))
+        return SwitchedOffError() if off and refused else error
 
     def _adopt_table(self) -> bool:
         """Bring the table in line with all that has been learned, if that is more."""
-        driver = self._parts.driver
+        driver = self._control.driver
         profile = dict(driver.profile)
         surveyed = self.readings.surveyed if driver.model.survey else {}
         if surveyed:
@@ -274,14 +260,13 @@ class Projector:
             return False
         self.profile = profile
         table = driver.table()
-        self.readings.model = table.without(
-            {
-                row.key
-                for row in table.settings.values()
-                if not surveyed.get(row.key, True)
-                or (row.network_only and driver.peer.is_serial)
-            }
-        )
+        lacking = {
+            row.key
+            for row in table.settings.values()
+            if not surveyed.get(row.key, True)
+            or (row.network_only and driver.peer.is_serial)
+        }
+        self.readings.adopt(table.without(lacking))
         return True
 
     def _take_in_learning(self) -> None:
@@ -290,31 +275,31 @@ class Projector:
 
     async def set_power(self, on: bool) -> None:
         """Switch power, now or as soon as the projector can take it."""
-        await self._writer.submit(Request(POWER, on))
+        await self._control.wishes.write(POWER, on)
 
     def withdraw_power(self) -> None:
         """Stop pursuing a turn-off or a turn-on, without sending anything."""
-        self._writer.withdraw_power()
+        self._control.wishes.withdraw_power()
 
     async def read(
         self, key: object, arguments: Mapping[Any, object] | None = None
     ) -> Value:
         """Read any setting from the projector."""
         setting = self.model.setting(key)
-        given = self._parts.reader.parse_arguments(setting, arguments)
+        given = self._control.reader.parse_arguments(setting, arguments)
         is_power = setting in (POWER, POWER_STATE)
         if not setting.readable or (is_power and self.model.assumed_state):
             raise BadValueError("write_only", setting=setting.key)
         if (
             is_power
-            or self._parts.unit.in_doubt
-            or self._parts.reachability.login_pause
+            or self._control.unit.in_doubt
+            or self._control.connection.login_pause
         ):
-            await self._poller.poll()
-            if error := self._parts.reachability.error:
+            await self._control.poller.poll()
+            if error := self._control.connection.error:
                 raise error
         if not is_power:
-            return await self._parts.reader.read(setting, given)
+            return await self._control.reader.read(setting, given)
         if (state := self.power.state) is None:
             return None
         return state.is_on if setting is POWER else state.value
@@ -328,16 +313,31 @@ class Projector:
         confirm: bool = False,
         scene: Scene | None = None,
     ) -> None:
-        """Write or run any setting. One that cannot be taken yet is left pending."""
+        """Write or run any setting. One that cannot be taken yet is left pending.
+
+        With a `scene` that has this setting, it only waits for that part of the scene.
+        """
         setting = self.model.setting(key)
-        request = request_for(setting, value)
-        request.arguments = self._parts.reader.parse_arguments(setting, arguments)
-        request.scene = scene
-        await self._writer.submit(request, confirm)
+        if scene is not None and scene.awaits(setting.key):
+            self.begin_scene(scene)
+            await scene.join(setting.key)
+            return
+        parsed = parse_value(setting, value)
+        given = self._control.reader.parse_arguments(setting, arguments)
+        await self._control.wishes.write(setting, parsed, given, confirm=confirm)
+
+    def begin_scene(self, scene: Scene) -> None:
+        """Ask for all the values of a scene, as one wish that is made now."""
+        if not scene.begun:
+            self._control.wishes.begin(scene)
+
+    async def toggle(self, key: object) -> None:
+        """Turn power or a switch the other way from the last wish."""
+        await self._control.wishes.toggle(self.model.setting(key))
 
     async def step(self, key: str, up: bool) -> None:
         """Move a level by one."""
-        await self._remote.step(self.model.setting(key), up)
+        await self._control.remote.step(self.model.setting(key), up)
 
     async def press(self, name: object) -> None:
         """Press a key of the remote control."""
@@ -348,23 +348,23 @@ class Projector:
     ) -> None:
         """Press a run of keys. A misspelt name stops it before the first."""
         keys = [key_named(self.model, name) for name in names]
-        await self._keys.run(keys, repeats, delay)
+        await self._control.keys.run(keys, repeats, delay)
 
     def exclusive(self) -> AbstractAsyncContextManager[Session]:
         """Own the input and the mode for a long job. Power and mutes get through."""
-        return open_session(self._parts, self._poller, self._writer)
+        return self._control.sessions.open()
 
     async def send_raw(self, command: str) -> str:
         """Send a command that no table checks, and return the reply."""
-        send = partial(self._parts.driver.send_raw, command)
+        send = partial(self._control.driver.send_raw, command)
         try:
-            return await self._writer.send_once("raw", send, needs_lamp=False)
+            return await self._control.wishes.send_once("raw", send, needs_lamp=False)
         finally:
             self.readings.mark_all_stale()
 
     async def close(self) -> None:
         """End every task and release the wire."""
-        self._writer.close()
-        self._keys.stop(UnreachableError("closed"))
-        await self._parts.tasks.close()
-        await self._parts.driver.close()
+        self._control.writer.close()
+        self._control.keys.stop(ClosedError())
+        await self._control.tasks.close()
+        await self._control.driver.close()

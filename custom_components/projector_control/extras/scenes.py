@@ -1,15 +1,16 @@
-"""Tells each projector which of the calls that reach it are parts of one scene.
+"""Makes each scene one wish, at the moment at which it is called.
 
-Home Assistant sends a scene's parts side by side, in no order. It also leaves out a
-part whose entity shows that value already, though for the input that is being left.
+Home Assistant delivers a scene's parts as separate calls, in no order and some of them
+late. It also leaves out a part whose entity displays that value already, although the
+display may be out of date or belong to the input that is being left.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
+from homeassistant.auth.permissions.const import POLICY_CONTROL
 from homeassistant.const import (
     ATTR_DOMAIN,
-    ATTR_ENTITY_ID,
     ATTR_SERVICE,
     ATTR_SERVICE_DATA,
     ATTR_STATE,
@@ -20,22 +21,32 @@ from homeassistant.const import (
     Platform,
 )
 from homeassistant.core import Context, Event, HomeAssistant, State, callback
-from homeassistant.exceptions import HomeAssistantError, InvalidStateError
+from homeassistant.exceptions import InvalidStateError
 from homeassistant.helpers.entity_component import DATA_INSTANCES
 from homeassistant.loader import async_get_integration
-import voluptuous as vol
 
-from ..client import POWER, Scene, Value
-from ..const import DOMAIN, LOGGER
+from ..client import Scene, Value
+from ..const import DOMAIN
 from ..coordinator import ProjectorCoordinator
-from ..entity import ProjectorEntity, SettingEntity
+from ..entity import ProjectorEntity
 from ..targets import async_targeted_entities
+from .guard import Extra, fails_alone
 
-_DOMAINS = (Platform.MEDIA_PLAYER, Platform.NUMBER, Platform.SELECT, Platform.SWITCH)
+type _MayControl = Callable[[str], bool]
+
+_DOMAINS = (
+    Platform.MEDIA_PLAYER,
+    Platform.NUMBER,
+    Platform.REMOTE,
+    Platform.SELECT,
+    Platform.SWITCH,
+)
+# The integration that provides the scenes of YAML, the editor and `scene.create`.
+_OWN_SCENES = "homeassistant"
 
 
 async def async_setup_scenes(hass: HomeAssistant) -> None:
-    """Look at every scene just before its parts are sent."""
+    """Look at every scene just before its parts are delivered."""
 
     @callback
     def is_scene(data: Mapping[str, Any]) -> bool:
@@ -43,90 +54,100 @@ async def async_setup_scenes(hass: HomeAssistant) -> None:
         return data[ATTR_DOMAIN] == Platform.SCENE and service in ("apply", "turn_on")
 
     @callback
-    def async_prepare(event: Event) -> None:
-        parts: dict[ProjectorCoordinator, dict[ProjectorEntity, State]] = {}
-        for state in _states(hass, event.data[ATTR_SERVICE_DATA]):
-            if isinstance(entity := _entity(hass, state.entity_id), ProjectorEntity):
-                parts.setdefault(entity.coordinator, {})[entity] = state
-        for coordinator, states in parts.items():
-            _async_announce(coordinator, states, event.context)
+    def async_scene_called(event: Event) -> None:
+        hass.async_create_task(_async_begin(hass, event), f"{DOMAIN} scene")
 
-    hass.bus.async_listen(EVENT_CALL_SERVICE, async_prepare, is_scene)
+    hass.bus.async_listen(EVENT_CALL_SERVICE, async_scene_called, is_scene)
     # Else the first scene after a start would arrive as slowly as these are imported.
     for domain in _DOMAINS:
         integration = await async_get_integration(hass, domain)
         await integration.async_get_platform("reproduce_state")
 
 
-def _entity(hass: HomeAssistant, entity_id: str) -> object:
+async def _async_begin(hass: HomeAssistant, event: Event) -> None:
+    """Begin a scene on each of its projectors. Nothing here really waits."""
+    with fails_alone(hass, Extra.SCENES):
+        may_control = await _async_permissions(hass, event.context)
+        data = event.data[ATTR_SERVICE_DATA]
+        if event.data[ATTR_SERVICE] == "apply":
+            states = _applied_states(data)
+        else:
+            scenes = filter(may_control, sorted(async_targeted_entities(hass, data)))
+            states = _stored_states(hass, scenes)
+        parts: dict[ProjectorCoordinator, dict[ProjectorEntity, State]] = {}
+        for state in states:
+            entity = _entity(hass, state.entity_id)
+            if isinstance(entity, ProjectorEntity) and entity.available:
+                parts.setdefault(entity.coordinator, {})[entity] = state
+        for coordinator, own in parts.items():
+            _async_begin_on(coordinator, own, event.context, may_control)
+
+
+async def _async_permissions(hass: HomeAssistant, context: Context) -> _MayControl:
+    if not context.user_id:
+        return lambda entity_id: True
+    if (user := await hass.auth.async_get_user(context.user_id)) is None:
+        return lambda entity_id: False
+    return lambda entity_id: user.permissions.check_entity(entity_id, POLICY_CONTROL)
+
+
+def _entity(hass: HomeAssistant, entity_id: str) -> Any:
     component = hass.data.get(DATA_INSTANCES, {}).get(entity_id.partition(".")[0])
     return component and component.get_entity(entity_id)
 
 
-def _states(hass: HomeAssistant, data: Mapping[str, Any]) -> Iterator[State]:
-    """List what a call to `scene.apply` or `scene.turn_on` asks for."""
+def _applied_states(data: Mapping[str, Any]) -> list[State]:
+    """List what a call to `scene.apply` asks for."""
+    states = []
     for entity_id, wanted in data.get(CONF_ENTITIES, {}).items():
         attributes = dict(wanted) if isinstance(wanted, Mapping) else {}
         state = attributes.pop(ATTR_STATE, wanted)
         if isinstance(state, bool):
             state = STATE_ON if state else STATE_OFF
         try:
-            yield State(entity_id, str(state), attributes, validate_entity_id=False)
+            states.append(
+                State(
+                    entity_id.lower(), str(state), attributes, validate_entity_id=False
+                )
+            )
         except InvalidStateError:
             continue
-    for entity_id in async_targeted_entities(hass, data):
-        if stored := getattr(_entity(hass, entity_id), "scene_config", None):
-            yield from stored.states.values()
+    return states
+
+
+def _stored_states(hass: HomeAssistant, entity_ids: Iterable[str]) -> list[State]:
+    """List what stored scenes ask for. Raises if Home Assistant has moved that."""
+    states: list[State] = []
+    for entity_id in entity_ids:
+        is_scene = entity_id.startswith(f"{Platform.SCENE}.")
+        scene = _entity(hass, entity_id) if is_scene else None
+        if scene and scene.platform.platform_name == _OWN_SCENES:
+            states += scene.scene_config.states.values()
+    return states
 
 
 @callback
-def _async_announce(
+def _async_begin_on(
     coordinator: ProjectorCoordinator,
     states: Mapping[ProjectorEntity, State],
     context: Context,
+    may_control: _MayControl,
 ) -> None:
-    projector = coordinator.projector
     wanted: dict[str, Value] = {}
-    for entity, state in states.items():
-        wanted |= entity.values_in(state)
-    # What is shown holds for the input that is being left, or may be out of date.
-    changes = bool(projector.pending) or any(
-        projector.values.get(key) != value
-        for key, value in wanted.items()
-        if key != POWER.key
-    )
-    coordinator.async_expect(context, scene := Scene(wanted))
-    for entity, state in states.items():
-        if not isinstance(entity, SettingEntity) or str(entity.state) != state.state:
-            continue
-        key = entity.row.key
-        if key in wanted and changes:
-            coordinator.config_entry.async_create_task(
-                coordinator.hass,
-                _async_send_left_out(entity.hass, state, context),
-                f"{DOMAIN} scene",
-                eager_start=False,
-            )
-        else:
-            scene.arrived.add(key)
+    allowed: set[str] = set()
+    delivered: list[tuple[str, Value]] = []
+    # The remote has a power state too. The media player comes last, and so wins.
+    for entity in sorted(states, key=_is_player):
+        values = entity.values_in(state := states[entity])
+        wanted |= values
+        if may_control(entity.entity_id):
+            allowed.update(values)
+            if _is_player(entity) or str(entity.state) != state.state:
+                delivered += values.items()
+    scene = Scene(wanted, arrived=wanted.keys() - allowed)
+    coordinator.projector.begin_scene(scene)
+    coordinator.scene_calls.async_expect(context, scene, delivered)
 
 
-async def _async_send_left_out(
-    hass: HomeAssistant, state: State, context: Context
-) -> None:
-    """Make the call that Home Assistant has left out, with the same permissions."""
-    action, data = {
-        Platform.NUMBER: ("set_value", {"value": state.state}),
-        Platform.SELECT: ("select_option", {"option": state.state}),
-        Platform.SWITCH: (f"turn_{state.state}", {}),
-    }[Platform(state.domain)]
-    try:
-        await hass.services.async_call(
-            state.domain,
-            action,
-            {ATTR_ENTITY_ID: state.entity_id, **data},
-            blocking=True,
-            context=context,
-        )
-    except (HomeAssistantError, vol.Invalid) as error:
-        LOGGER.warning("A scene could not set %s: %s", state.entity_id, error)
+def _is_player(entity: ProjectorEntity) -> bool:
+    return entity.entity_id.startswith(f"{Platform.MEDIA_PLAYER}.")

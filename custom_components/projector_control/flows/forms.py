@@ -26,7 +26,14 @@ from homeassistant.helpers.selector import (
 )
 import probatio
 
-from ..client import MODELS, Advertisement, Model, ProjectorError, has_network_port
+from ..client import (
+    MODELS,
+    Advertisement,
+    Model,
+    ProjectorError,
+    WrongCommunityError,
+    has_network_port,
+)
 from ..const import (
     CONF_BAUDRATE,
     CONF_COMMUNITY,
@@ -89,7 +96,7 @@ def error_placeholders(error: ProjectorError) -> dict[str, str]:
 
 def secret_for(error: ProjectorError) -> str:
     """Name the field that a refused login asks for."""
-    return CONF_COMMUNITY if error.key == "wrong_community" else CONF_PASSWORD
+    return CONF_COMMUNITY if isinstance(error, WrongCommunityError) else CONF_PASSWORD
 
 
 def _number(highest: int) -> NumberSelector:

@@ -6,7 +6,7 @@ from homeassistant.components import usb
 from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import CONF_DEVICE, CONF_MODEL
 
-from ..client import Connection, Found, ProjectorError, driver_for
+from ..client import Connection, Found, PortSilentError, ProjectorError, driver_for
 from ..const import CONF_DEVICE_INDEX, CONF_GROUP_INDEX, CONF_PARITY, CONF_SOLD_AS
 from . import forms, parsing
 from .base import BaseFlow, UserInput
@@ -32,7 +32,7 @@ class SerialFlow(BaseFlow):
                 return self._form("indexes", forms.indexes(self._typed))
             return await self._async_finish(found)
         except ProjectorError as error:
-            if error.key == "port_silent" and shared:
+            if isinstance(error, PortSilentError) and shared:
                 return self._form("indexes", forms.indexes(self._typed), error)
             return self._form("serial", forms.SERIAL, error)
 

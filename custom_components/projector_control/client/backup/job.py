@@ -8,6 +8,7 @@ from ..errors import (
     NoReplyError,
     NotNowError,
     ProjectorError,
+    SwitchedOffError,
     UnauthorizedError,
     UnreachableError,
 )
@@ -97,7 +98,7 @@ class Job:
 
     async def _require_power(self) -> None:
         if await self._projector.read(POWER_STATE.key) != PowerState.ON:
-            raise NotNowError("backup_needs_power")
+            raise SwitchedOffError("backup_needs_power")
 
     async def _check_conditions(self) -> None:
         for key, wanted in self._model.backup_conditions.items():
@@ -117,7 +118,7 @@ class Job:
 
     def _check_latest_poll(self) -> None:
         if self._projector.power_state is not PowerState.ON:
-            raise NotNowError("backup_needs_power")
+            raise SwitchedOffError("backup_needs_power")
         compare(self._projector.values, self._context)
 
     async def _check_afresh(self, known: Values) -> None:

@@ -4,7 +4,7 @@ import asyncio
 from contextlib import suppress
 
 from ..control.session import Session
-from ..errors import NotNowError, ProjectorError
+from ..errors import ContextChangedError, NotNowError, ProjectorError, WentAstrayError
 from ..table.settings import Value, holds
 from .document import Backup, Values
 from .job import MODE, Job, is_passing, reason, wrong_context
@@ -18,7 +18,6 @@ _PASSES = 3
 # A change of mode or format can cost the picture for a moment.
 _PAUSE, _MOST_PAUSES = 2.0, 10
 _CONTRAST = Slot("contrast")
-_CONTEXT_CHANGED, _WENT_ASTRAY = "context_changed", "went_astray"
 
 
 class WritingJob(Job):
@@ -201,25 +200,26 @@ class WritingJob(Job):
         self, slot: Slot, error: ProjectorError, before: Value, outcome: Outcome
     ) -> Value:
         """Note a failed write, and return the value that it left, if that is known."""
-        if error.key == _CONTEXT_CHANGED:
+        unwritten = isinstance(error, ContextChangedError)
+        if unwritten:
             self._touched -= 1
         try:
             await self._fail(slot, error, outcome)
         except NotNowError as stop:
-            if "astray" in stop.details and error.key != _CONTEXT_CHANGED:
+            if "astray" in stop.details and not unwritten:
                 stop.details["astray"] = slot.key
             raise
-        if error.key == _CONTEXT_CHANGED:
+        if unwritten:
             self._touched += 1
             return before
-        if error.key == _WENT_ASTRAY:
-            outcome.astray.append(slot.describe(reason=_WENT_ASTRAY))
+        if isinstance(error, WentAstrayError):
+            outcome.astray.append(slot.describe(reason=error.key))
             return None
         return (await self._known([slot])).get(slot)
 
     async def _fail(self, slot: Slot, error: ProjectorError, outcome: Outcome) -> None:
         """Note why one setting failed, or raise if the whole restore must stop."""
-        if error.key in (_CONTEXT_CHANGED, _WENT_ASTRAY):
+        if isinstance(error, ContextChangedError | WentAstrayError):
             told = error.details
             if self._is_held(parent := Slot(told["parent"])):
                 raise wrong_context(

@@ -6,14 +6,17 @@ from contextlib import asynccontextmanager
 
 from ..clock import now
 from ..errors import NotNowError, ProjectorError
-from ..table.model import POWER
 from ..table.power import PowerState
 from ..table.settings import Arguments, Value
 from ..transport.request import Priority, priority
-from .parts import Parts
 from .read.poller import Poller
-from .write.requests import Request
-from .write.writer import Writer
+from .read.reader import Reader
+from .state.cache import ValueCache
+from .state.connection import ConnectionTracker
+from .state.identity import UnitCheck
+from .state.power import PowerTracker
+from .write.request_list import RequestList
+from .write.wishes import Wishes
 
 _PAUSE = 0.5
 _LONGEST_SIGNAL_WAIT = 60.0
@@ -22,14 +25,14 @@ _LONGEST_SIGNAL_WAIT = 60.0
 class Session:
     """Reads and writes that wait for their outcome, and are never left pending."""
 
-    def __init__(self, parts: Parts, writer: Writer) -> None:
-        self._parts = parts
-        self._writer = writer
+    def __init__(self, cache: ValueCache, reader: Reader, wishes: Wishes) -> None:
+        self._cache = cache
+        self._reader = reader
+        self._wishes = wishes
 
     async def read(self, key: str, arguments: Arguments | None = None) -> Value:
         """Read a setting from the projector."""
-        row = self._parts.cache.model.settings[key]
-        return await self._parts.reader.read(row, arguments or {})
+        return await self._reader.read(self._cache.model.settings[key], arguments or {})
 
     async def write(
         self,
@@ -45,57 +48,62 @@ class Session:
         The settings in `meant_for` are read before and after. If one differs, the
         error is `context_changed` when nothing was written, and else `went_astray`.
         """
-        request = Request(
-            self._parts.cache.model.settings[key],
-            value,
-            arguments or {},
-            strict=True,
-            in_session=True,
-            context=tuple(meant_for),
-            meant_for=dict(meant_for),
+        row = self._cache.model.settings[key]
+        await self._wishes.write_in_session(
+            row, value, arguments or {}, meant_for, confirm
         )
-        await self._writer.submit(request, confirm)
 
 
-@asynccontextmanager
-async def open_session(
-    parts: Parts, poller: Poller, writer: Writer
-) -> AsyncIterator[Session]:
-    """Let earlier requests and the signal settle first, and check the unit."""
-    with priority(Priority.LONG_JOB):
-        await _settle(parts)
-        if writer.in_session:
-            raise NotNowError("session_running")
-        writer.in_session = True
-        try:
-            parts.unit.suspect()
-            await poller.poll()
-            if parts.reachability.error:
-                raise parts.reachability.error
-            yield Session(parts, writer)
-        finally:
-            writer.in_session = False
+class Sessions:
+    """Opens one session at a time."""
 
+    def __init__(
+        self,
+        *,
+        cache: ValueCache,
+        power: PowerTracker,
+        connection: ConnectionTracker,
+        unit: UnitCheck,
+        reader: Reader,
+        poller: Poller,
+        requests: RequestList,
+        wishes: Wishes,
+    ) -> None:
+        self._cache = cache
+        self._power = power
+        self._connection = connection
+        self._unit = unit
+        self._reader = reader
+        self._poller = poller
+        self._requests = requests
+        self._wishes = wishes
 
-async def _settle(parts: Parts) -> None:
-    """Wait with the projector still free, since another input may be the remedy."""
+    @asynccontextmanager
+    async def open(self) -> AsyncIterator[Session]:
+        """Let earlier requests and the signal settle first, and check the unit."""
+        with priority(Priority.LONG_JOB):
+            await self._settle()
+            with self._wishes.reserved():
+                self._unit.suspect()
+                await self._poller.poll()
+                if error := self._connection.error:
+                    raise error
+                yield Session(self._cache, self._reader, self._wishes)
 
-    def has_requests() -> bool:
-        return any(request.setting is not POWER for request in parts.requests)
+    async def _settle(self) -> None:
+        """Wait with the projector still free, since another input may be the remedy."""
+        while self._power.state is PowerState.ON:
+            no_signal = not self._requests.settings and await self._awaits_signal()
+            if not (no_signal or self._requests.settings):
+                return
+            await asyncio.sleep(_PAUSE)
 
-    while parts.power.state is PowerState.ON:
-        if not (has_requests() or await _awaits_signal(parts) or has_requests()):
-            return
-        await asyncio.sleep(_PAUSE)
-
-
-async def _awaits_signal(parts: Parts) -> bool:
-    cache = parts.cache
-    if now() > cache.disturbed_at + _LONGEST_SIGNAL_WAIT:
+    async def _awaits_signal(self) -> bool:
+        if now() > self._cache.disturbed_at + _LONGEST_SIGNAL_WAIT:
+            return False
+        for row in self._cache.readable(("signal_stable", "contrast")):
+            try:
+                return await self._reader.read(row, {}) is False
+            except ProjectorError as error:
+                return isinstance(error, NotNowError)
         return False
-    for row in cache.readable(("signal_stable", "contrast")):
-        try:
-            return await parts.reader.read(row, {}) is False
-        except ProjectorError as error:
-            return isinstance(error, NotNowError)
-    return False

@@ -8,9 +8,9 @@ from typing import Any, ClassVar
 
 from serialx import Parity
 
-from ..errors import BadValueError, NotSupportedError, ProjectorError, UnreachableError
+from ..errors import BadValueError, ClosedError, NotSupportedError, ProjectorError
 from ..table.model import Key, Model
-from ..table.power import PowerState
+from ..table.power import PowerReply
 from ..table.settings import Code, Setting
 from ..transport.endpoint import Connection, Endpoint, SerialEndpoint, TcpEndpoint
 from ..transport.link import Link, Peer
@@ -26,7 +26,11 @@ type Profile = Mapping[str, Any]
 
 
 class Driver(ABC):
-    """Reads and writes the rows of a table, and knows nothing of time or state."""
+    """Reads and writes the rows of a table.
+
+    A driver keeps only the state that its protocol needs, such as a login or which
+    form of a command the unit takes. It knows nothing of requests.
+    """
 
     protocol: ClassVar[str]
     models: ClassVar[tuple[Model, ...]]
@@ -71,10 +75,14 @@ class Driver(ABC):
         self._link: Link | None = None
         self._closed = False
 
+    def expect_unit(self, nameplate: Mapping[str, str]) -> None:
+        """Note which unit the driver is meant for."""
+        self.nameplate = dict(nameplate)
+
     async def offer(self, request: Request) -> bytes | None:
         """Send a request whose reply may be optional."""
         if self._closed:
-            raise UnreachableError("closed")
+            raise ClosedError
         if request.gap < self.model.reply_pause:
             request = replace(request, gap=self.model.reply_pause)
         self._link = self._link or self.wires.acquire(self.peer)
@@ -124,12 +132,12 @@ class Driver(ABC):
         return self.model
 
     @abstractmethod
-    async def read_power(self) -> PowerState | None:
-        """Return the power state, or None if the unit answers without telling it."""
+    async def read_power(self) -> PowerReply:
+        """Ask for the power state."""
 
     @abstractmethod
     async def write_power(self, on: bool) -> bool:
-        """Switch power, and say whether the unit acknowledged the command."""
+        """Switch power, and say whether the unit is known to have heard the command."""
 
     @abstractmethod
     async def read(self, setting: Setting, arguments: ArgumentCodes) -> Code:

@@ -8,7 +8,14 @@ import logging
 import math
 
 from ..clock import Wakeup, now
-from ..errors import DroppedError, NoReplyError, QueueFullError, UnreachableError
+from ..errors import (
+    ClosedError,
+    DroppedError,
+    NoReplyError,
+    PortSilentError,
+    QueueFullError,
+    UnreachableError,
+)
 from .endpoint import Endpoint, SerialEndpoint
 from .frame_log import FrameLog
 from .request import Priority, Request, current_priority, retry_silence
@@ -39,6 +46,8 @@ class Peer:
     """How many frames and logins have gone out."""
     on_hang_up: Callable[[], None] = lambda: None
     """Is told when the other end has closed a connection that was being kept."""
+    on_reply: Callable[[], None] = lambda: None
+    """Is told of every reply, a refusal too."""
     logins: int = 0
     """Raising this makes the next request use a new TCP connection."""
     overdue: bool = False
@@ -100,7 +109,7 @@ class Link:
     async def exchange(self, peer: Peer, request: Request) -> bytes | None:
         """Send a request in its turn. Only an optional one can return None."""
         if self._closing:
-            raise UnreachableError("closed")
+            raise ClosedError
         level = current_priority.get()
         if self._jobs:
             self._jobs = [job for job in self._jobs if not job.reply.done()]
@@ -145,7 +154,7 @@ class Link:
                     await asyncio.sleep(_RETRY_PAUSE)
         finally:
             for job in self._jobs:
-                job.fail(UnreachableError("closed"))
+                job.fail(ClosedError())
             await self._hang_up()
 
     def _take_job(self) -> _Job:
@@ -156,7 +165,7 @@ class Link:
         return job
 
     def _urgent_poll(self, peer: Peer) -> _Job | None:
-        """Return a poll that goes first, lest a row of commands hide an outage."""
+        """Let an overdue poll go first, so that commands cannot hide an outage."""
         for poll in self._waiting(peer, Priority.POWER_POLL):
             if peer.stalled or now() - poll.since >= _STALL:
                 return poll
@@ -263,6 +272,7 @@ class Link:
             peer.log.add(request, reply, len(stream.received), ended - self._sent_at)
         if reply is not None:
             self._silences, peer.overdue = 0, False
+            peer.on_reply()
             self._reply_times.append(stream.heard_at - self._sent_at)
         elif request.optional:
             # A slow unit may answer yet, and would miss a frame sent before then.
@@ -272,8 +282,8 @@ class Link:
             peer.overdue = True
             if peer.endpoint.worth_reopening(self._silences):
                 await self._hang_up()
-            key = "port_silent" if peer.is_serial else None
-            raise NoReplyError(key, address=peer.endpoint)
+            silence = PortSilentError if peer.is_serial else NoReplyError
+            raise silence(address=peer.endpoint)
         return reply
 
     async def _connect(self, peer: Peer, request: Request) -> Stream:

@@ -3,10 +3,8 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from ...clock import now
-from ...errors import BadValueError, surprises_as_errors
+from ...errors import BadValueError, wrap_unexpected
 from ...protocols.driver import ArgumentCodes, Driver
-from ...table.model import INPUT
 from ...table.names import choose
 from ...table.settings import Arguments, Code, Setting, Value
 from ..state.cache import ValueCache
@@ -62,12 +60,11 @@ class Reader:
         cache = self._cache
         writes = cache.writes[setting.key]
         codes = await self.argument_codes(setting, given, cached)
-        with surprises_as_errors(setting.key):
+        with wrap_unexpected(setting.key):
             value = setting.decode(await self._driver.read(setting, codes))
-        # A write that has overtaken this read knows better.
+        # Do not show the value if a write has overtaken this read.
         if writes == cache.writes[setting.key]:
-            if setting.key == INPUT and cache.values.get(INPUT, value) != value:
-                cache.disturbed_at = now()
+            cache.note_reading(setting.key, value)
             self.show(setting, given, value)
         return value
 

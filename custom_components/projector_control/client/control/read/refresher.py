@@ -6,14 +6,28 @@ from collections.abc import Callable
 import math
 
 from ...clock import now
-from ...errors import NoReplyError, ProjectorError, UnauthorizedError, UnreachableError
+from ...errors import (
+    NoReplyError,
+    OtherProjectorError,
+    ProjectorError,
+    UnauthorizedError,
+    UnreachableError,
+)
+from ...protocols.driver import Driver
 from ...table.model import NAMEPLATE
 from ...table.power import PowerState
 from ...table.settings import Setting
 from ...transport.request import Priority, priority
-from ..parts import Parts
-from ..state.cache import Refusal
-from ..write.rules import READ_BACK_AFTER
+from ..changes import Changes
+from ..state.cache import Refusal, ValueCache
+from ..state.connection import ConnectionTracker
+from ..state.identity import UnitCheck
+from ..state.power import PowerTracker
+from ..tasks import Tasks
+from ..write.request_list import RequestList
+from ..write.requests import READ_BACK_AFTER
+from .learner import Learner
+from .reader import Reader
 from .timetable import POLL_INTERVAL, Timetable, budget, freshness
 
 # Overload is a reported cause of lock-ups. So many misses in so long ease the pace.
@@ -23,10 +37,32 @@ _MISSES, _MISS_WINDOW = 3, 600.0
 class Refresher:
     """Reads what is stale and what is due, one run at a time."""
 
-    def __init__(self, parts: Parts) -> None:
-        self.on_stranger: Callable[[ProjectorError], None] = lambda error: None
+    def __init__(
+        self,
+        *,
+        driver: Driver,
+        cache: ValueCache,
+        power: PowerTracker,
+        connection: ConnectionTracker,
+        unit: UnitCheck,
+        reader: Reader,
+        learner: Learner,
+        requests: RequestList,
+        changes: Changes,
+        tasks: Tasks,
+    ) -> None:
+        self.on_identity_mismatch: Callable[[ProjectorError], None] = lambda _: None
         self.on_idle: Callable[[], None] = lambda: None
-        self._parts = parts
+        self._driver = driver
+        self._cache = cache
+        self._power = power
+        self._connection = connection
+        self._unit = unit
+        self._reader = reader
+        self._learner = learner
+        self._requests = requests
+        self._changes = changes
+        self._tasks = tasks
         self._run: asyncio.Task[None] | None = None
         self._timer: asyncio.TimerHandle | None = None
         self._polls = self._let_through_at = 0
@@ -43,12 +79,11 @@ class Refresher:
 
     def note_poll(self, cost: int) -> None:
         """Add what the timetable has for a poll that took so many requests."""
-        parts = self._parts
-        cache, on = parts.cache, parts.power.state is PowerState.ON
+        cache, on = self._cache, self._power.state is PowerState.ON
         struggling = now() - self._misses[0] < _MISS_WINDOW
-        interval = POLL_INTERVAL - parts.driver.confirm_time
+        interval = POLL_INTERVAL - self._driver.confirm_time
         reads = budget(on, cache.extras > 0, struggling, interval) - cost
-        keys = (cache.watched.keys() - NAMEPLATE) | parts.unit.nameplate.keys()
+        keys = (cache.watched.keys() - NAMEPLATE) | self._unit.nameplate.keys()
         silent = {key for key, why in cache.refusals.items() if why is Refusal.SILENCE}
         basis = cache.model, keys, dict(cache.refusals), dict(self._costs), reads
         if basis != self._basis:
@@ -76,13 +111,13 @@ class Refresher:
     def start(self) -> None:
         """Start a run, unless one is under way."""
         if self._run is None or self._run.done():
-            self._run = self._parts.tasks.start(self._read_all())
+            self._run = self._tasks.start(self._read_all())
 
     def start_soon(self) -> None:
         """Start a run once commands have stopped coming."""
         if self._timer is not None:
             self._timer.cancel()
-        self._timer = self._parts.tasks.later(READ_BACK_AFTER, self.start)
+        self._timer = self._tasks.later(READ_BACK_AFTER, self.start)
 
     async def _read_all(self) -> None:
         with priority(Priority.REFRESH):
@@ -91,11 +126,10 @@ class Refresher:
         self.on_idle()
 
     def _next(self) -> Setting | None:
-        parts = self._parts
-        cache = parts.cache
-        # If it may be gone, a read would only delay the poll that settles the matter.
-        in_doubt = parts.reachability.error or parts.driver.peer.stalled
-        if in_doubt or parts.power.state is PowerState.WARMING_UP:
+        cache = self._cache
+        # If the projector may be gone, a read would delay the poll that finds out.
+        in_doubt = self._connection.error or self._driver.peer.stalled
+        if in_doubt or self._power.state is PowerState.WARMING_UP:
             return None
         # What is due has a deadline, which a long run of stale settings would break.
         while self._due:
@@ -106,37 +140,35 @@ class Refresher:
         return min(stale, key=self._urgency, default=None)
 
     def _wanted(self, row: Setting) -> bool:
-        parts = self._parts
-        if parts.power.state is not PowerState.ON and not row.in_standby:
+        if self._power.state is not PowerState.ON and not row.in_standby:
             return False
-        # Until a new input or mode has been read back, whose value it is stays unsure.
-        for request in parts.requests:
-            if request.unread and request.name in parts.cache.model.ancestors(row.key):
-                return False
+        # Until a new input or mode has been read back, a value may be the old one's.
+        if self._requests.awaiting_read_back(self._cache.model.ancestors(row.key)):
+            return False
         # The writer reads back whatever it is working on.
-        return not parts.requests.find(row.key)
+        return not self._requests.find(row.key)
 
     def _urgency(self, row: Setting) -> tuple[bool, int, int, str]:
-        cache = self._parts.cache
+        cache = self._cache
         depth = len(cache.model.ancestors(row.key))
         return row.key not in cache.watched, depth, freshness(row), row.key
 
     async def _read(self, row: Setting) -> bool:
         """Read one setting, and say whether to go on before the next power poll."""
-        parts, key = self._parts, row.key
-        state, sent = parts.power.state, parts.driver.peer.sent[Priority.REFRESH]
+        key = row.key
+        state, sent = self._power.state, self._driver.peer.sent[Priority.REFRESH]
         self._due.pop(key, None)
         try:
-            if key in parts.unit.nameplate:
-                parts.cache.stale.discard(key)
-                await parts.unit.check(key)
+            if key in self._unit.nameplate:
+                self._cache.mark_read(key)
+                await self._unit.check(key)
             else:
-                await parts.reader.read(row, {}, cached=True)
+                await self._reader.read(row, {}, cached=True)
         except ProjectorError as error:
             return self._note_failure(key, error, state)
         finally:
-            if not parts.learning:
-                cost = parts.driver.peer.sent[Priority.REFRESH] - sent
+            if not self._learner.busy:
+                cost = self._driver.peer.sent[Priority.REFRESH] - sent
                 self._costs.pop(key, None)
                 self._costs |= {key: cost} if cost > 1 else {}
         return True
@@ -144,16 +176,15 @@ class Refresher:
     def _note_failure(
         self, key: str, error: ProjectorError, state: PowerState | None
     ) -> bool:
-        parts = self._parts
         cut_off = isinstance(error, UnreachableError | UnauthorizedError)
         silence = isinstance(error, NoReplyError)
-        if error.key == "other_projector":
-            self.on_stranger(error)
-        elif silence and parts.cache.refusals.get(key) is not Refusal.SILENCE:
+        if isinstance(error, OtherProjectorError):
+            self.on_identity_mismatch(error)
+        elif silence and self._cache.refusals.get(key) is not Refusal.SILENCE:
             self.note_miss()
         # A lost connection says nothing about the setting, and nor does a refusal
         # across a change of power.
-        if (silence or not cut_off) and state is parts.power.state:
-            parts.cache.refuse(key, error, state is PowerState.ON)
-            parts.changed(key)
+        if (silence or not cut_off) and state is self._power.state:
+            self._cache.refuse(key, error, state is PowerState.ON)
+            self._changes.tell(key)
         return not cut_off

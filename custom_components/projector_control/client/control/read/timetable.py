@@ -6,12 +6,12 @@ import math
 
 from ...table.model import INPUT
 from ...table.settings import Setting, is_counter
-from ..state.identity import MARKS
+from ..state.identity import IDENTITY_KEYS
 
 POLL_INTERVAL = 5.0
 
 FRESHNESS = {
-    **dict.fromkeys(MARKS, 240),
+    **dict.fromkeys(IDENTITY_KEYS, 240),
     "serial_number": 120,
     INPUT: 5,
     **dict.fromkeys(
@@ -22,7 +22,9 @@ FRESHNESS = {
     ),
 }
 """The longest that a change may go unseen, in seconds."""
-_ORDINARY, _SILENT, _COUNTER = 60, 120, 600
+_ORDINARY, _COUNTER = 60, 600
+# Each read of a setting that does not answer blocks the wire for a whole time-out.
+_SILENT, _SILENT_INPUT = 120, 10
 
 # Requests a minute, polls included.
 _LIMIT, _LIMIT_FOR_MANY, _LIMIT_IN_STANDBY = 60.0, 72.0, 14.2
@@ -60,12 +62,14 @@ class Timetable:
         many: bool = False,
     ) -> None:
         def rank(row: Setting) -> tuple[int, int]:
-            seconds = _SILENT if row.key in silent else freshness(row)
-            # The least fresh give way first, but the marks guard every write, and a
-            # warning is not worth making the everyday settings late.
+            seconds = freshness(row)
+            if row.key in silent:
+                seconds = _SILENT_INPUT if row.key == INPUT else _SILENT
+            # Settings with a long deadline give way first. The identity never does,
+            # since it guards every write. A warning comes after the everyday settings.
             if row.key == "warning" and not many:
                 return _ORDINARY + 1, seconds
-            return 0 if row.key in MARKS else seconds, seconds
+            return 0 if row.key in IDENTITY_KEYS else seconds, seconds
 
         def need(row: Setting) -> float:
             return costs.get(row.key, 1) * POLL_INTERVAL / rank(row)[1]

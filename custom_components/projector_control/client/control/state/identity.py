@@ -6,19 +6,20 @@ import math
 from ...clock import now
 from ...errors import (
     NoReplyError,
+    OtherProjectorError,
     ProjectorError,
     QueueFullError,
     UnauthorizedError,
     UnreachableError,
-    surprises_as_errors,
+    wrap_unexpected,
 )
 from ...protocols.driver import Driver
 from ...table.settings import Value
 from ...table.unit_id import nameplate_of, same_unit
 from .cache import ValueCache
 
-MARKS = ("serial_number", "model_name", "mac_address")
-# A reading that stays unanswered this often is one that the unit does not tell.
+IDENTITY_KEYS = ("serial_number", "model_name", "mac_address")
+# A reading that stays unanswered this often is one that the unit does not have.
 _TRIES = 3
 _LONGEST_PROOF = 300.0
 
@@ -35,13 +36,14 @@ class UnitCheck:
     ) -> None:
         self._driver = driver
         self._cache = cache
-        self._stored = driver.nameplate = nameplate_of(nameplate)
+        self._stored = nameplate_of(nameplate)
+        driver.expect_unit(self._stored)
         self._checked_at: dict[str, float] = {}
         self._differing: set[str] = set()
         self._unanswered: set[str] = set()
         driver.peer.on_hang_up = self.suspect
         self.partial = False
-        """It kept something to itself, as some units do in standby."""
+        """The unit refused a reading or left it blank, as some do in standby."""
 
     @property
     def nameplate(self) -> dict[str, str]:
@@ -49,10 +51,11 @@ class UnitCheck:
         if self._driver.peer.is_serial:
             return {}
         values, rows = self._cache.values, self._cache.model.settings
-        told = self._stored
-        if later := {k: values[k] for k in MARKS if k not in told and values.get(k)}:
-            told = told | nameplate_of(later)
-        return {key: told[key] for key in MARKS if key in rows and key in told}
+        known = self._stored
+        missing = [key for key in IDENTITY_KEYS if key not in known]
+        if read_since := {key: values[key] for key in missing if values.get(key)}:
+            known = known | nameplate_of(read_since)
+        return {k: known[k] for k in IDENTITY_KEYS if k in rows and k in known}
 
     @property
     def verified_at(self) -> float:
@@ -68,7 +71,7 @@ class UnitCheck:
 
     @property
     def suspected(self) -> bool:
-        """Whether more than the age of its proof puts it in doubt."""
+        """Whether something has happened that calls for a new check."""
         return not self._checked_at and bool(self.nameplate)
 
     def suspect(self) -> None:
@@ -80,8 +83,8 @@ class UnitCheck:
         self.partial = False
         for key in self.nameplate:
             await self._insist(key)
-        self._refuse_stranger()
-        self._checked_at = dict.fromkeys(MARKS, now())
+        self._raise_on_mismatch()
+        self._checked_at = dict.fromkeys(IDENTITY_KEYS, now())
 
     async def _insist(self, key: str) -> None:
         """Check one reading, unless the unit never answers that one."""
@@ -95,10 +98,10 @@ class UnitCheck:
         self._unanswered.add(key)
 
     async def check(self, key: str) -> None:
-        """Check one reading. A refusal proves nothing, and so clears no stranger."""
+        """Check one reading. A refused read does not clear an earlier mismatch."""
         row = self._cache.model.settings[key]
         try:
-            with surprises_as_errors(key):
+            with wrap_unexpected(key):
                 found = row.decode(await self._driver.read(row, {}))
         except UnreachableError, UnauthorizedError, QueueFullError:
             raise
@@ -115,10 +118,8 @@ class UnitCheck:
         else:
             self._differing.add(key)
             self.suspect()
-            self._refuse_stranger()
+            self._raise_on_mismatch()
 
-    def _refuse_stranger(self) -> None:
+    def _raise_on_mismatch(self) -> None:
         if self._differing:
-            raise UnreachableError(
-                "other_projector", address=self._driver.peer.endpoint
-            )
+            raise OtherProjectorError(address=self._driver.peer.endpoint)

@@ -21,6 +21,7 @@ from ...transport.link import QUEUE_LIMIT
 MOST_PRESSES = 1000
 TOGGLE = "toggle"
 """The value of a shortcut that turns its setting the other way."""
+POWER_TOGGLE = "power_toggle"
 
 # Remote cards repeat a held key every 100 ms, each time as a call of its own.
 _HELD = 0.03, 0.25
@@ -58,7 +59,8 @@ def key_named(model: Model, typed: object) -> Key:
 
 def is_power(key: Key) -> bool:
     """Whether a key switches the projector through a request."""
-    return isinstance(key, Shortcut) and key.setting == POWER.key
+    is_shortcut = isinstance(key, Shortcut) and key.setting == POWER.key
+    return is_shortcut or key.name == POWER_TOGGLE
 
 
 @dataclass(eq=False)

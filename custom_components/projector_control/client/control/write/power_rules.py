@@ -1,178 +1,228 @@
 """What to do next about a turn-off or a turn-on. These functions do no I/O."""
 
-import math
-
-from ...errors import NotNowError, ProjectorError, UnauthorizedError, UnreachableError
+from ...errors import (
+    NotNowError,
+    ProjectorError,
+    UnauthorizedError,
+    UnreachableError,
+    is_silence,
+)
 from ...table.power import PowerState
-from .requests import Request
-from .steps import DONE, POLL, SEND, Do, Known, Step, give_up, watch
+from ..state.power import START_LAG
+from .power_request import PowerRequest
+from .steps import DONE, POLL, SEND, Do, Snapshot, Step, give_up, watch
 
 STANDBY, WARMING_UP, ON, COOLING = PowerState
 
-# A real VPL-VW295ES still said standby 10 s after power-on, and startup at 16 s.
-START_LAG = 17.0
-# It said on at first after power-off, and cooling at 3 s.
+# A real VPL-VW295ES said on at first after power-off, and cooling at 3 s.
 _STOP_LAG = 3.0
 _OFF_REPEAT = _STOP_LAG + 1
-# A unit that still says on so long after a turn-off has not taken it.
-_LONGEST_STOP_LAG = 8.0
-# On a model that cannot report, any command may drop the picture.
-_BLIND_OFF_REPEAT = 15.0
-# In low standby the first command may only wake the unit.
+# In this time a projector can cool, and someone can light it again.
+_LONGEST_UNSEEN = 60.0
+# In low standby the first command may only wake the projector.
 _ON_REPEAT = 3.0
-MOST_TURN_ONS = 3
-# A unit that answers this soon after a wake-up was asleep, and not without mains.
+# How long a projector whose plug was just switched on may take to answer.
+_BOOT_TIME = 30.0
+# The pause after each try to wake a projector. Together they cover the boot time.
+_WAKE_PAUSES = (3.0, 7.0, 10.0, 10.0)
+# A projector that answers this soon after a turn-on was asleep or booting.
 _WAKE_TIME = 45.0
-_BUSY = ("not_now", "busy", "switched_off")
+# So many polls in a row can fail by chance.
+_LOST_REPLIES = 3
 
 
-def turn_off(request: Request, known: Known) -> Step:
-    """Pursue a turn-off until it is seen."""
-    if known.assumed:
-        return _blind_turn_off(request, known)
-    lit_since = known.lit_at >= request.asked_at
-    if request.asked_in in (STANDBY, COOLING) and not lit_since:
-        return _needless_turn_off(request, known)
-    if known.reported_at >= request.asked_at and known.state is not WARMING_UP:
-        was_lit = lit_since or request.asked_in is not None
-        if known.reported is COOLING:
-            return DONE
-        if known.reported is STANDBY:
-            return DONE if was_lit else _rule_out_late_start(request, known)
-    if known.now >= request.expires_at:
-        # One that expired during a restart is not sent, but may have worked.
-        if known.polled_at < request.asked_at:
+def turn_off(request: PowerRequest, snapshot: Snapshot) -> Step:
+    """Pursue a turn-off until a report shows that it has worked."""
+    if request.already_off and snapshot.said_on_at < request.asked_at:
+        return _needless_turn_off(request, snapshot)
+    if _is_seen_off(request, snapshot):
+        return DONE
+    if snapshot.now >= request.expires_at:
+        # A turn-off that expired during a restart is not sent, but may have worked.
+        if snapshot.polled_at < request.asked_at:
             return POLL
         return give_up(ProjectorError("still_on"))
-    return _send_turn_off(request, known)
+    unseen = snapshot.outage.length_since(request.acknowledged_at)
+    if request.acknowledged and unseen > _LONGEST_UNSEEN:
+        if snapshot.said_on_at > snapshot.outage.began_at:
+            return give_up(ProjectorError("still_on"))
+        return watch(snapshot, pending=None)
+    return _send_turn_off(request, snapshot)
 
 
-def _send_turn_off(request: Request, known: Known) -> Step:
-    if known.state is WARMING_UP:
-        return watch(known, pending=True)
-    locked_out = isinstance(known.poll_error, UnauthorizedError)
-    if locked_out or known.verified_at == -math.inf:
-        untried = known.polled_at < request.asked_at
-        return POLL if untried else watch(known, pending=True)
-    if not request.sends or known.reported_at >= request.sent_at + _OFF_REPEAT:
+def _is_seen_off(request: PowerRequest, snapshot: Snapshot) -> bool:
+    if snapshot.state is WARMING_UP or snapshot.may_be_starting:
+        return False
+    if snapshot.asleep and snapshot.state is STANDBY:
+        return snapshot.polled_at >= request.asked_at
+    if snapshot.reported_at < request.asked_at:
+        return False
+    # A projector that has just been lit may still report standby.
+    was_lit = request.asked_in is ON or snapshot.said_on_at >= request.asked_at
+    no_late_start = was_lit or snapshot.reported_at >= request.asked_at + START_LAG
+    return snapshot.reported is COOLING or (
+        snapshot.reported is STANDBY and no_late_start
+    )
+
+
+def _send_turn_off(request: PowerRequest, snapshot: Snapshot) -> Step:
+    if snapshot.state is WARMING_UP:
+        return watch(snapshot, pending=True)
+    if snapshot.unverified or isinstance(snapshot.poll_error, UnauthorizedError):
+        untried = snapshot.polled_at < request.asked_at
+        return POLL if untried else watch(snapshot, pending=True)
+    if snapshot.reported is STANDBY and snapshot.reported_at >= request.asked_at:
+        return watch(snapshot, pending=False)
+    if not request.sends or snapshot.reported_at >= request.sent_at + _OFF_REPEAT:
         return SEND
+    unchecked = snapshot.polled_at < request.sent_at
     if request.awaited:
-        return POLL if known.polled_at < request.sent_at else watch(known, True)
-    first_word = request.acknowledged and known.polled_at < request.sent_at
-    return watch(known, request.pending or not first_word)
+        return POLL if unchecked else watch(snapshot, pending=True)
+    just_acknowledged = request.acknowledged and unchecked
+    return watch(snapshot, pending=request.pending or not just_acknowledged)
 
 
-def _needless_turn_off(request: Request, known: Known) -> Step:
-    """Send it in case the state is out of date, and do not keep it for later."""
-    if not request.sends and known.verified_at > -math.inf:
+def _needless_turn_off(request: PowerRequest, snapshot: Snapshot) -> Step:
+    """Send it once, and watch for a start that the projector has yet to report."""
+    if not (request.sends or snapshot.unverified):
         return SEND
-    if known.state is COOLING:
+    if snapshot.state is COOLING:
         return DONE
-    if request.awaited and known.polled_at < request.asked_at:
-        return POLL
-    if request.awaited and known.poll_error:
-        return give_up(known.poll_error)
-    return _rule_out_late_start(request, known)
-
-
-def _rule_out_late_start(request: Request, known: Known) -> Step:
-    """Watch a unit that says standby, as it does for a while after being lit."""
-    if known.polled_at >= request.asked_at + START_LAG:
+    if request.awaited:
+        if error := snapshot.failure_since(request.asked_at):
+            return give_up(error)
+        if snapshot.polled_at < request.asked_at or snapshot.poll_error:
+            return POLL
+    # A lost reply must not end the watch just before the start shows.
+    conclusive = not snapshot.poll_error or snapshot.failed_polls > _LOST_REPLIES
+    if conclusive and snapshot.polled_at >= request.asked_at + START_LAG:
         return DONE
-    return watch(known, pending=False)
+    return watch(snapshot, pending=False)
 
 
-def _blind_turn_off(request: Request, known: Known) -> Step:
-    if request.acknowledged:
-        return DONE
-    if known.now >= request.expires_at:
-        return give_up(ProjectorError("still_on"))
-    due = request.sent_at + _BLIND_OFF_REPEAT
-    return SEND if known.now >= due else Step(Do.WAIT, due, pending=True)
-
-
-def turn_on(request: Request, known: Known) -> Step:
-    """Light the lamp, unless anything puts that in doubt."""
-    if request.asked_in is WARMING_UP:
-        needless = request.sends or known.poll_error or known.verified_at == -math.inf
-        return DONE if needless else SEND
-    if known.assumed:
-        if not request.sends:
-            return SEND
-        return give_up(request.refusal) if request.refusal else DONE
+def turn_on(request: PowerRequest, snapshot: Snapshot) -> Step:
+    """Light the lamp, unless anything puts that wish in doubt."""
     since = request.sent_at if request.sends else request.asked_at
-    lit = known.lit_at >= since
-    # A unit that has just been switched off by its remote still says on.
-    proof = request.sent_at + _STOP_LAG if request.sent_in is ON else since
-    if known.state is ON and known.lit_at >= proof and not request.awaited:
-        return DONE
-    if lit and request.sent_in is ON and known.poll_error:
-        return DONE
-    if known.now >= request.expires_at:
-        return give_up(known.poll_error or ProjectorError("did_not_start"))
-    if request.sends and lit:
-        return _watch_it_start(request, known, proof)
-    stayed_on = known.lit_at >= request.asked_at + _LONGEST_STOP_LAG
-    if stayed_on and known.reported in (STANDBY, COOLING):
-        return give_up(ProjectorError("turned_off"))
-    if request.awaited and known.polled_at < request.sent_at:
-        return POLL
-    if known.state is COOLING:
-        return _turn_on_while_cooling(request, known)
-    return _send_turn_on(request, known)
+    # A projector that shows as on is sent the command once, in case that is stale.
+    unsent = request.awaited and not request.sends and snapshot.state is ON
+    if snapshot.lit_at >= since and not unsent:
+        return _watch_it_start(request, snapshot)
+    if snapshot.now >= request.expires_at:
+        if snapshot.reported is COOLING and not snapshot.poll_error:
+            return give_up(NotNowError("still_cooling"))
+        return give_up(snapshot.poll_error or ProjectorError("did_not_start"))
+    if step := _after_mains_cut(request, snapshot):
+        return step
+    if snapshot.state is COOLING:
+        return _turn_on_while_cooling(request, snapshot)
+    if snapshot.asleep and snapshot.can_wake:
+        return _wake(request, snapshot)
+    return _reach(request, snapshot) or _send_turn_on(request, snapshot)
 
 
-def _watch_it_start(request: Request, known: Known, proof: float) -> Step:
-    """Send nothing more to a unit that has shown a sign of having started."""
-    if known.reported in (STANDBY, COOLING):
-        reason = "turned_off" if request.sent_in is ON else "did_not_start"
+def _watch_it_start(request: PowerRequest, snapshot: Snapshot) -> Step:
+    """Send nothing more to a projector that has reported its lamp as lit."""
+    if snapshot.reported in (STANDBY, COOLING):
+        reason = "turned_off" if snapshot.lit_as is ON else "did_not_start"
         return give_up(ProjectorError(reason))
-    if known.now < proof:
-        return Step(Do.WAIT, proof, pending=False)
-    return watch(known, pending=False)
+    # A projector that has just been switched off by its remote still says on.
+    was_on = request.sent_in is ON
+    proof_at = request.sent_at + _STOP_LAG if was_on else request.asked_at
+    if snapshot.state is ON and snapshot.lit_at >= proof_at:
+        return DONE
+    if was_on and snapshot.failure_since(request.asked_at):
+        return DONE
+    if snapshot.now >= request.expires_at:
+        return give_up(snapshot.poll_error) if snapshot.poll_error else DONE
+    if snapshot.now < proof_at:
+        return Step(Do.WAIT, proof_at, pending=False)
+    return watch(snapshot, pending=snapshot.off)
 
 
-def _turn_on_while_cooling(request: Request, known: Known) -> Step:
-    if request.sent_in is STANDBY and not request.refusal:
+def _after_mains_cut(request: PowerRequest, snapshot: Snapshot) -> Step | None:
+    """Do not light a lamp when the mains come back: nobody may be there by then."""
+    cut, asked_at = snapshot.restart, request.asked_at
+    booted = cut.began_at <= asked_at and cut.ended_at < asked_at + _WAKE_TIME
+    if request.awaited or booted:
+        return None
+    tried = request.sends or request.wakes
+    if tried and snapshot.now < cut.ended_at + START_LAG:
+        return _await_start(snapshot)
+    return give_up(NotNowError("did_not_start" if request.has_struck else "mains_cut"))
+
+
+def _turn_on_while_cooling(request: PowerRequest, snapshot: Snapshot) -> Step:
+    if request.has_struck and snapshot.reported_at >= request.sent_at:
         return give_up(ProjectorError("did_not_start"))
-    # Only the clock says that a silent unit is still cooling.
-    if known.asleep and known.can_wake and not request.sends:
+    # Only the clock says that a silent projector is still cooling.
+    if snapshot.asleep and snapshot.can_wake and not request.wakes:
         return Step(Do.WAKE, pending=True)
-    return watch(known, pending=True)
+    # A reply after the call tells a later mains cut from a plug that was off before.
+    unchecked = snapshot.polled_at < request.asked_at and not snapshot.poll_error
+    return POLL if request.awaited and unchecked else watch(snapshot, pending=True)
 
 
-def _send_turn_on(request: Request, known: Known) -> Step:
-    waiting = watch(known, pending=known.state is not WARMING_UP)
-    if request.refusal and request.refusal.key not in _BUSY and request.awaited:
-        return give_up(request.refusal)
-    woke = request.asked_asleep and known.restarted_at < request.asked_at + _WAKE_TIME
-    if known.restarted_at > request.released_at and not woke:
-        if request.sends and known.now < known.restarted_at + START_LAG:
-            return waiting
-        struck = request.sent_in is STANDBY and not request.asked_asleep
-        return give_up(NotNowError("did_not_start" if struck else "mains_cut"))
-    if known.asleep and known.can_wake:
-        return _wake(request, known) or waiting
-    if known.poll_error or known.verified_at == -math.inf:
-        if not request.awaited:
-            return waiting
-        tried = known.polled_at >= request.asked_at
-        return give_up(known.poll_error) if known.poll_error and tried else POLL
-    if not request.sends:
+def _wake(request: PowerRequest, snapshot: Snapshot) -> Step:
+    if not request.wakes:
+        return Step(Do.WAKE)
+    if request.wakes <= len(_WAKE_PAUSES):
+        due = request.woken_at + _WAKE_PAUSES[request.wakes - 1]
+        if snapshot.now >= due:
+            return Step(Do.WAKE)
+        return (
+            Step(Do.WAIT, due) if due < snapshot.next_poll_at else watch(snapshot, None)
+        )
+    if snapshot.state is STANDBY:
+        return give_up(UnreachableError("did_not_wake"))
+    return _await_start(snapshot)
+
+
+def _reach(request: PowerRequest, snapshot: Snapshot) -> Step | None:
+    """Get a reply from our own unit, before a send and for the caller after one."""
+    in_doubt = snapshot.poll_error or snapshot.unverified
+    if not request.awaited:
+        return _await_start(snapshot) if in_doubt else None
+    error = snapshot.poll_error
+    if error and is_silence(error) and request.asked_in is STANDBY:
+        return _await_boot(request, snapshot, error)
+    if error := snapshot.failure_since(request.asked_at):
+        return give_up(error)
+    unchecked = request.sends and snapshot.polled_at < request.sent_at
+    return POLL if in_doubt or unchecked else None
+
+
+def _await_boot(
+    request: PowerRequest, snapshot: Snapshot, silence: ProjectorError
+) -> Step:
+    """Wait for a projector that shows as off, as its plug may just have come on."""
+    deadline = request.asked_at + _BOOT_TIME
+    if snapshot.polled_at >= deadline:
+        return give_up(silence)
+    due = min(snapshot.next_poll_at, deadline)
+    untried = snapshot.polled_at < request.asked_at
+    do = Do.POLL if untried or snapshot.now >= due else Do.WAIT
+    return Step(do, due, pending=True, keeps_caller=True)
+
+
+def _send_turn_on(request: PowerRequest, snapshot: Snapshot) -> Step:
+    if snapshot.state is WARMING_UP and not request.sends:
+        return _await_start(snapshot)
+    spent = request.sends >= request.most_sends
+    if not (request.sends or spent):
         return SEND
-    taken = (request.acknowledged or request.refusal) and request.sent_in is STANDBY
-    spent = request.sends >= MOST_TURN_ONS + request.asked_asleep
-    if known.reported_at < request.sent_at + (
-        START_LAG if taken or spent else _ON_REPEAT
+    refused = request.setback and isinstance(request.setback.error, NotNowError)
+    heard = request.acknowledged_at >= request.sent_at or refused
+    lag = START_LAG if spent or (heard and request.sent_in is STANDBY) else _ON_REPEAT
+    if (
+        snapshot.reported_at
+        < (request.sent_at if request.sends else request.asked_at) + lag
     ):
-        return waiting
+        return _await_start(snapshot)
+    if snapshot.reported is ON:
+        # These reports may be late ones, from before a turn-off.
+        return _await_start(snapshot)
     return give_up(ProjectorError("did_not_start")) if spent else SEND
 
 
-def _wake(request: Request, known: Known) -> Step | None:
-    if request.sends < MOST_TURN_ONS:
-        due = request.sent_at + _ON_REPEAT
-        return Step(Do.WAKE) if known.now >= due else Step(Do.WAIT, due)
-    if known.state is STANDBY:
-        return give_up(UnreachableError("did_not_wake"))
-    return None
+def _await_start(snapshot: Snapshot) -> Step:
+    return watch(snapshot, pending=snapshot.state not in (WARMING_UP, ON))

@@ -1,238 +1,260 @@
 """What to do next about a request. These functions do no I/O.
 
-Each rule returns a step, or None to leave the request to the rules after it.
+Each guard returns a step, or None to leave the request to the guards after it.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 import math
+from typing import Any
 
 from ...errors import (
-    NoReplyError,
     NotNowError,
-    ProjectorError,
+    NotTakenError,
+    SwitchedOffError,
     UnauthorizedError,
-    UnreachableError,
 )
-from ...table.model import POWER
-from ...table.names import quote
 from ...table.power import PowerState
-from ...table.settings import SteppedLevel
-from . import power_rules
-from .requests import LIFETIME, Request, context_changed
-from .steps import DONE, POLL, SEND, Do, Known, Step, give_up, watch
+from ...table.settings import Choice, Level
+from . import power_rules, retries
+from .power_request import PowerRequest
+from .requests import READ_BACK_AFTER, TOGETHER, Phase, Request
+from .setting_request import Command, SettingRequest
+from .steps import DONE, POLL, SEND, Do, Snapshot, Step, give_up, watch
 
 type Others = Sequence[Request]
+type Guard = Callable[[SettingRequest, Others, Snapshot], Step | None]
+type Decide = Callable[[Request, Others, Snapshot], Step]
 
-SETTLING_TIME = 30.0
-# Long enough for a dragged slider to go on undisturbed.
-READ_BACK_AFTER = 0.4
-_RETRY, _SLOW_RETRY = 1.0, 5.0
-_MOST_SENDS = 4
 # How old the proof of the unit may be for a write that can erase a calibration.
 _STRICT_PROOF = 10.0
 
 
-def decide(request: Request, others: Others, known: Known) -> Step:
+def decide(request: Request, others: Others, snapshot: Snapshot) -> Step:
     """Return the next step for a request, given all the others."""
-    if request.error is not None:
-        return give_up(request.error)
-    if request.ended:
-        return DONE
-    if any(o.busy and o.name == request.name and not o.alive for o in others):
-        return Step(Do.WAIT)
-    if request.setting is POWER:
+    if step := over_or_overtaking(request, others):
+        return step
+    if isinstance(request, PowerRequest):
         rule = power_rules.turn_on if request.value else power_rules.turn_off
-        return rule(request, known)
-    for guard in _GUARDS:
-        if step := guard(request, others, known):
+        return rule(request, snapshot)
+    if isinstance(request, Command):
+        return (
+            parents_in_place(request, others)
+            or _lamp_is_on(request, snapshot)
+            or _contact(request, snapshot, needs_reply=True)
+            or SEND
+        )
+    return pass_guards(_GUARDS, request, others, snapshot)
+
+
+def over_or_overtaking(request: Request, others: Others) -> Step | None:
+    """Stop a request that has ended, and hold one whose forerunner is on the wire."""
+    if not request.alive:
+        return DONE
+    if any(o.on_the_wire and o.name == request.name and not o.alive for o in others):
+        return Step(Do.WAIT)
+    return None
+
+
+def pass_guards(
+    guards: Sequence[Guard], request: Request, others: Others, snapshot: Snapshot
+) -> Step:
+    """Return the step of the first guard that objects, or else go ahead."""
+    if not isinstance(request, SettingRequest):
+        raise TypeError(request)
+    for guard in guards:
+        if step := guard(request, others, snapshot):
             return step
-    return SEND
+    reads = request.phase is Phase.VERIFYING or request.seems_right
+    return Step(Do.READ_BACK) if reads else SEND
 
 
-def _in_time(request: Request, others: Others, known: Known) -> Step | None:
-    if known.now < request.expires_at:
+def in_time(request: SettingRequest, others: Others, snapshot: Snapshot) -> Step | None:
+    """Give up a request that has waited for its whole lifetime."""
+    if snapshot.now < request.expires_at:
         return None
-    if known.poll_error:
-        return give_up(known.poll_error)
-    if request.sends and not request.refusal:
-        return give_up(_not_taken(request))
+    if error := snapshot.failure_since(request.asked_at):
+        return give_up(error)
+    if request.setbacks and isinstance(
+        last := request.setbacks[-1].error, NotTakenError
+    ):
+        return give_up(last)
     return give_up(NotNowError("expired", setting=request.name))
 
 
-def _gathered(request: Request, others: Others, known: Known) -> Step | None:
-    """Let the requests that came with it arrive, since they may have to go first."""
-    if request.sends or request.in_session or not request.awaited:
+def gathered(
+    request: SettingRequest, others: Others, snapshot: Snapshot
+) -> Step | None:
+    """Let the calls that came with it arrive, since they may have to go first."""
+    if request.phase is not Phase.GATHERING:
         return None
-    if known.now < (until := request.gathers_until()):
-        return Step(Do.WAIT, until)
-    power = _power(others)
-    if power and power.value and power.awaited:
-        return Step(Do.WAIT) if request.context or known.state is not _ON else None
-    return None
+    last_call = request.asked_at
+    # Home Assistant sends a media player's source once its turn-on has returned.
+    for parent in request.parents if request.scene is None else ():
+        came_with_it = abs(parent.asked_at - request.asked_at) <= TOGETHER
+        if isinstance(parent, PowerRequest) and came_with_it and parent.alive:
+            last_call = max(last_call, parent.released_at)
+    until = last_call + TOGETHER
+    return Step(Do.GATHER, until) if snapshot.now < until else None
 
 
-def _still_meant(request: Request, others: Others, known: Known) -> Step | None:
+def still_meant(
+    request: SettingRequest, others: Others, snapshot: Snapshot
+) -> Step | None:
     """Drop a value once another input or mode than its own has been asked for."""
-    if request.unread and not request.refusal:
+    if request.being_verified:
         return None
-    for parent in _parents(request, others):
-        if request.meant_for.get(parent.name, parent.value) != parent.value:
-            return give_up(context_changed(request, parent.name, parent.value))
+    for parent in _goes_after(request, others):
+        if not request.context.rules_out(parent.name, parent.value, snapshot.now):
+            continue
+        # A request that is older than this one is about to be overruled itself.
+        if parent.asked_at < request.asked_at and parent not in request.parents:
+            continue
+        error = request.context_changed(parent.name, parent.value)
+        # A later scene says all that is wanted, so nothing has been lost.
+        replaced = parent.scene is not None or request.seems_right
+        return Step(Do.WITHDRAW if replaced else Do.GIVE_UP, error=error)
     return None
 
 
-def _ready(request: Request, others: Others, known: Known) -> Step | None:
+def _ready(request: SettingRequest, others: Others, snapshot: Snapshot) -> Step | None:
     """Wait for a lamp that is coming on, and refuse if it is not."""
-    if known.assumed:
-        return None
-    power = _power(others)
-    coming_on = bool(power and power.value and known.state is not _ON)
-    going_off = bool(power and not power.value and power.asked_in is not _STANDBY)
-    off = known.state is not None and not known.state.is_on
-    if going_off and not request.setting.in_standby:
-        return give_up(NotNowError("switched_off"))
-    if coming_on or known.state is PowerState.WARMING_UP:
+    setting = request.setting
+    power = next((o for o in others if isinstance(o, PowerRequest) and o.alive), None)
+    if power and not (power.value or power.already_off or setting.in_standby):
+        return give_up(SwitchedOffError())
+    coming_on = power and power.value and snapshot.state is not PowerState.ON
+    if coming_on or snapshot.state is PowerState.WARMING_UP:
         if not request.strict:
-            return watch(known, pending=True)
-        if known.polled_at < request.asked_at:
+            return watch(snapshot, pending=True)
+        if snapshot.polled_at < request.asked_at:
             return POLL
         return give_up(NotNowError("warming_up"))
     # What keeps a unit on the network, say, can often be set in standby.
-    if off and not (request.setting.in_standby or request.setting.guarded):
-        if request.awaited and known.polled_at < request.asked_at and not known.asleep:
-            return POLL
-        return give_up(NotNowError("switched_off"))
+    if snapshot.off and not (setting.in_standby or setting.guarded):
+        unchecked = snapshot.polled_at < request.asked_at and not snapshot.asleep
+        return POLL if request.awaited and unchecked else give_up(SwitchedOffError())
     return None
 
 
-def _our_unit(request: Request, others: Others, known: Known) -> Step | None:
-    """Write only to the projector that has proved to be ours."""
-    if not request.awaited and known.poll_error and not known.assumed:
-        return watch(known, pending=True)
-    if isinstance(known.poll_error, UnauthorizedError):
-        return give_up(known.poll_error)
-    if known.verified_at == -math.inf:
-        if known.poll_error and known.polled_at >= request.asked_at:
-            return give_up(known.poll_error)
+def _lamp_is_on(command: Command[Any], snapshot: Snapshot) -> Step | None:
+    """Refuse a key that would do nothing. Some projectors answer no key at all."""
+    if not command.needs_lamp or snapshot.state in (PowerState.ON, None):
+        return None
+    if snapshot.polled_at < command.asked_at:
         return POLL
-    if request.strict and known.verified_at < request.asked_at - _STRICT_PROOF:
+    return give_up(snapshot.poll_error or NotNowError())
+
+
+def _contact(request: Request, snapshot: Snapshot, needs_reply: bool) -> Step | None:
+    """Send nothing to a unit that has not proved to be ours, or has locked us out."""
+    if isinstance(snapshot.poll_error, UnauthorizedError):
+        return give_up(snapshot.poll_error)
+    if snapshot.unverified or (needs_reply and snapshot.poll_error):
+        error = snapshot.failure_since(request.asked_at)
+        return give_up(error) if error else POLL
+    return None
+
+
+def _our_unit(
+    request: SettingRequest, others: Others, snapshot: Snapshot
+) -> Step | None:
+    """Write only to the projector that has proved to be ours."""
+    if snapshot.poll_error and not request.awaited:
+        in_outage = snapshot.failure_since(-math.inf)
+        return watch(snapshot, pending=True if in_outage else None)
+    if step := retries.second_silence(request, snapshot):
+        return step
+    if step := _contact(request, snapshot, needs_reply=False):
+        return step
+    if request.strict and snapshot.verified_at < request.asked_at - _STRICT_PROOF:
         return Step(Do.VERIFY_UNIT)
     return None
 
 
-def _read_back(request: Request, others: Others, known: Known) -> Step | None:
+def _read_back(
+    request: SettingRequest, others: Others, snapshot: Snapshot
+) -> Step | None:
     """Take no acknowledgement for proof."""
-    if not request.unread or request.refusal:
+    if not request.being_verified:
         return None
     due = request.sent_at + READ_BACK_AFTER
-    in_the_way = any(o.follows(request) or request.follows(o) for o in others)
-    if request.awaited or in_the_way or known.now >= due:
+    in_the_way = any(
+        request.follows(other) or other.follows(request) for other in _settings(others)
+    )
+    if request.awaited or in_the_way or snapshot.now >= due:
         return Step(Do.READ_BACK)
     return Step(Do.WAIT, due)
 
 
-def _in_order(request: Request, others: Others, known: Known) -> Step | None:
-    """Send the input, then the mode, then the levels, one at a time."""
-    if parents := _parents(request, others):
-        held = any(parent.pending for parent in parents) and not request.strict
+def in_order(
+    request: SettingRequest, others: Others, snapshot: Snapshot
+) -> Step | None:
+    """Send the input, then the mode, then the other choices, then the levels."""
+    ahead = [
+        other
+        for other in _goes_after(request, others)
+        if other.name in request.context.keys
+        or not retries.seems_greyed_out(other, snapshot)
+    ]
+    ahead += _untried_choices(request, others)
+    if ahead:
+        held = any(other.pending for other in ahead) and not request.strict
         return Step(Do.WAIT, pending=held or None)
-    for other in others:
-        under_way = other.busy or (other.alive and other.unread and not other.refusal)
-        if under_way and other.follows(request):
-            held = other.pending and not (other.busy or request.strict)
+    # Nothing may change the input or the mode under a write or its read-back.
+    for other in _settings(others):
+        if other.follows(request) and (other.on_the_wire or other.being_verified):
+            held = other.pending and not (other.on_the_wire or request.strict)
             return Step(Do.WAIT, pending=held or None)
-        # Nothing may come between a reading of the context and its write.
-        brief = other.busy and not isinstance(other.setting, SteppedLevel)
-        if brief and other.context and request.context and not request.busy:
+    return None
+
+
+def parents_in_place(command: Command[Any], others: Others) -> Step | None:
+    """Keep a step of a level out of the input or the mode that is being left."""
+    for other in others:
+        if other.alive and other.name in command.context_keys and not other.arguments:
+            if other.pending:
+                return give_up(NotNowError("parent_pending", parent=other.name))
             return Step(Do.WAIT)
     return None
 
 
-def _refused(request: Request, others: Others, known: Known) -> Step | None:
-    """Wait for a signal, where the lack of one may be why it was refused."""
-    if (refusal := request.refusal) is None:
-        return None
-    if request.awaited:
-        if isinstance(refusal, UnreachableError) or request.in_session:
-            return give_up(refusal)
-        # Someone may have switched it since the last poll.
-        if known.polled_at < request.refused_at and not known.assumed:
-            return POLL
-        if not _awaits_signal(request, known):
-            return give_up(refusal)
-    pause = _RETRY
-    if isinstance(refusal, NoReplyError) or known.assumed:
-        pause = _SLOW_RETRY * request.refusals
-    elif request.sends > SETTLING_TIME:
-        pause = _SLOW_RETRY
-    due = request.refused_at + pause
-    if known.now < due:
-        return _retry_at(request, due)
-    # Several that wait for the same signal take turns to ask.
-    turn = max((o.refused_at for o in others if o.refusal), default=-math.inf)
-    if known.now < turn + _RETRY / 2:
-        return _retry_at(request, turn + _RETRY / 2)
-    if any(o.alive and o.refusal and o.busy for o in others):
-        return Step(Do.WAIT)
-    return Step(Do.READ_BACK)
-
-
-def _awaits_signal(request: Request, known: Known) -> bool:
-    age = known.now - known.disturbed_at
-    if request.strict:
-        return age < SETTLING_TIME
-    unsure = age < LIFETIME and not known.has_picture
-    return request.delayed or age < SETTLING_TIME or unsure
-
-
-def _repeat(request: Request, others: Others, known: Known) -> Step | None:
-    """Send again what was acknowledged without effect."""
-    if not request.acknowledged:
-        return None
-    # Some units take nothing while the signal is unstable, and do not say so.
-    unstable = known.disturbed_at > request.asked_at - LIFETIME
-    quick = known.now < known.disturbed_at + SETTLING_TIME
-    spent = request.sends >= _MOST_SENDS and not unstable
-    if spent or (request.strict and not quick):
-        return give_up(_not_taken(request))
-    due = request.sent_at + (_RETRY if quick else min(request.sends, _SLOW_RETRY))
-    return _retry_at(request, due) if known.now < due else None
-
-
-def _in_context(request: Request, others: Others, known: Known) -> Step | None:
-    """Read the input and the mode first, unless it goes out at once."""
-    in_doubt = request.delayed or request.sends or request.in_session
-    if request.context and in_doubt and not request.context_checked:
-        return Step(Do.READ_CONTEXT)
-    return None
+def _after_setback(
+    request: SettingRequest, others: Others, snapshot: Snapshot
+) -> Step | None:
+    return retries.after_setback(request, snapshot)
 
 
 _GUARDS = (
-    _in_time,
-    _gathered,
-    _still_meant,
+    in_time,
+    gathered,
+    still_meant,
     _ready,
     _our_unit,
     _read_back,
-    _in_order,
-    _refused,
-    _repeat,
-    _in_context,
+    in_order,
+    _after_setback,
 )
-_ON, _STANDBY = PowerState.ON, PowerState.STANDBY
 
 
-def _power(others: Others) -> Request | None:
-    return next((o for o in others if o.setting is POWER and o.alive), None)
+def _settings(others: Others) -> list[SettingRequest]:
+    return [other for other in others if isinstance(other, SettingRequest)]
 
 
-def _parents(request: Request, others: Others) -> Others:
-    return [o for o in others if o.alive and request.follows(o) and not o.arguments]
+def _goes_after(request: SettingRequest, others: Others) -> list[SettingRequest]:
+    return [o for o in _settings(others) if o.alive and request.follows(o)]
 
 
-def _retry_at(request: Request, due: float) -> Step:
-    return Step(Do.WAIT, due, pending=None if request.strict else True)
-
-
-def _not_taken(request: Request) -> ProjectorError:
-    return ProjectorError("not_taken", setting=request.name, value=quote(request.found))
+def _untried_choices(request: SettingRequest, others: Others) -> list[SettingRequest]:
+    """List the choices of a level's scene, which may change the mode under it."""
+    if request.scene is None or not isinstance(request.setting, Level):
+        return []
+    return [
+        other
+        for other in _settings(others)
+        if other.scene is request.scene
+        and isinstance(other.setting, Choice)
+        and other.alive
+        and other.untried
+        and other.context.keys == request.context.keys
+        and not other.follows(request)
+    ]

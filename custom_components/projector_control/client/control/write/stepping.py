@@ -1,11 +1,11 @@
 """Reaching a value on a level that only moves by one."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass
 
-from ...errors import BadValueError, DroppedError, NoReplyError, NotNowError
+from ...errors import DroppedError, EndOfRangeError, NoReplyError, NotNowError
 from ...table.model import INPUT
-from ...table.settings import SteppedLevel
+from ...table.settings import SteppedLevel, Value
 from ..state.cache import ValueCache
 
 _SETBACKS = 6
@@ -24,22 +24,34 @@ class Ends:
         self.found: dict[str, int] = {}
         self._cache = cache
 
-    def _name(self, level: SteppedLevel, high: bool) -> str:
-        source = self._cache.values.get(INPUT) if INPUT in level.parents else None
-        return f"{level.key} {source or 'any'} {'high' if high else 'low'}"
+    def restore(self, found: Mapping[str, int]) -> None:
+        """Take up the ends that an earlier run found."""
+        self.found = dict(found)
+
+    def _name(self, level: SteppedLevel, high: bool, source: Value = None) -> str:
+        source = source or self._cache.values.get(INPUT)
+        if INPUT not in level.parents or source is None:
+            source = "any"
+        return f"{level.key} {source} {'high' if high else 'low'}"
 
     def note(self, level: SteppedLevel, value: int, high: bool) -> None:
         """Remember where a move stopped."""
         self.found[self._name(level, high)] = value
 
-    def bounds(self, level: SteppedLevel, roomy: bool) -> tuple[int, int]:
-        """Return the range to show. With `roomy`, a guessed end can be dragged past."""
-        present = self._cache.values.get(level.key)
+    def bounds(
+        self, level: SteppedLevel, roomy: bool, source: Value = None
+    ) -> tuple[int, int]:
+        """Return the range for an input, by default the one that is showing.
+
+        With `roomy`, a guessed end can be dragged past.
+        """
+        showing = source in (None, self._cache.values.get(INPUT))
+        present = self._cache.values.get(level.key) if showing else None
         low, high = level.bounds(present)
         if roomy:
             low -= _ROOM * (present == low != 0)
             high += _ROOM * (present == high)
-        ends = [self.found.get(self._name(level, end)) for end in (False, True)]
+        ends = [self.found.get(self._name(level, end, source)) for end in (False, True)]
         found_low = low if ends[0] is None else ends[0]
         found_high = high if ends[1] is None else ends[1]
         # The ends can move with the signal.
@@ -83,8 +95,7 @@ class Move:
             wrapped = abs(self.goal - self.present) > abs(self.goal - before) + _LEAP
             stuck = answered and self.present == before and setbacks > 1
             if stuck or wrapped or setbacks > _SETBACKS:
-                raise BadValueError(
-                    "end_of_range",
+                raise EndOfRangeError(
                     setting=self.level.key,
                     value=self.present,
                     target=self.goal,

@@ -1,51 +1,81 @@
 """What the rules go by, and what they can decide."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, auto
 import math
 
-from ...errors import ProjectorError
+from ...errors import OtherProjectorError, ProjectorError, UnauthorizedError
 from ...table.power import PowerState
+from ..read.signal import Signal
+from ..state.connection import Gap
 
 
 @dataclass(frozen=True, kw_only=True)
-class Known:
-    """The time, and all that is known of the projector. A past event has its time."""
+class Snapshot:
+    """The time, and all that is known of the projector. A past event has its time.
+
+    The trackers in `state` and `read` say what each field means.
+    """
 
     now: float
+
     state: PowerState | None = None
-    """What is shown, which runs ahead of a unit that reports late."""
+    """What is shown. It proves nothing."""
     reported: PowerState | None = None
     reported_at: float = -math.inf
+    said_on_at: float = -math.inf
     lit_at: float = -math.inf
-    """The last report of warming up or on."""
-    restarted_at: float = -math.inf
-    """The last return in standby from a silence that may have been a mains cut."""
-    disturbed_at: float = -math.inf
-    """The last power-on or change of input, after which a signal must lock."""
+    lit_as: PowerState | None = None
+    may_be_starting: bool = False
+    restart: Gap = field(default_factory=Gap)
+
     polled_at: float = -math.inf
     next_poll_at: float = -math.inf
     poll_error: ProjectorError | None = None
-    verified_at: float = math.inf
-    """When it last proved to be our unit, if nothing has put that in doubt since."""
-    assumed: bool = False
+    failed_polls: int = 0
+    heard_at: float = -math.inf
+    outage: Gap = field(default_factory=Gap)
     asleep: bool = False
-    """It fell silent as it reached standby."""
     can_wake: bool = False
-    has_picture: bool = False
+    verified_at: float = math.inf
+
+    disturbed_at: float = -math.inf
+    signal: Signal = Signal.UNKNOWN
+    signal_checked_at: float = -math.inf
+    signal_absent_at: float = -math.inf
+
+    @property
+    def off(self) -> bool:
+        """Whether the projector shows as in standby or cooling."""
+        return self.state is not None and not self.state.is_on
+
+    @property
+    def unverified(self) -> bool:
+        """Whether the unit must prove to be ours before anything is written."""
+        return self.verified_at == -math.inf
+
+    def failure_since(self, moment: float) -> ProjectorError | None:
+        """Return why the polls since a moment fail, if it is not one lost reply."""
+        turned_away = isinstance(
+            self.poll_error, UnauthorizedError | OtherProjectorError
+        )
+        certain = turned_away or self.failed_polls > 1
+        return self.poll_error if certain and self.polled_at >= moment else None
 
 
 class Do(Enum):
     """What the writer does next about one request."""
 
+    GATHER = auto()
     WAIT = auto()
     POLL = auto()
     VERIFY_UNIT = auto()
-    READ_CONTEXT = auto()
+    CHECK_SIGNAL = auto()
     SEND = auto()
     WAKE = auto()
     READ_BACK = auto()
     DONE = auto()
+    WITHDRAW = auto()
     GIVE_UP = auto()
 
 
@@ -57,7 +87,9 @@ class Step:
     until: float = math.inf
     """The end of a wait, unless something changes first."""
     pending: bool | None = None
-    """Whether it shows as pending, where that changes. If so, its caller goes on."""
+    """Whether the request is listed as waiting. If this is set, its caller goes on."""
+    keeps_caller: bool = False
+    """Its caller waits although `pending` is set."""
     error: ProjectorError | None = None
 
 
@@ -69,8 +101,8 @@ def give_up(error: ProjectorError) -> Step:
     return Step(Do.GIVE_UP, error=error)
 
 
-def watch(known: Known, pending: bool) -> Step:
+def watch(snapshot: Snapshot, pending: bool | None) -> Step:
     """Wait for the power state to change, polling it if nobody else does."""
-    if known.now >= known.next_poll_at:
+    if snapshot.now >= snapshot.next_poll_at:
         return Step(Do.POLL, pending=pending)
-    return Step(Do.WAIT, known.next_poll_at, pending)
+    return Step(Do.WAIT, snapshot.next_poll_at, pending)

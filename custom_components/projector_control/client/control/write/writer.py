@@ -1,269 +1,224 @@
 """The only code that changes a projector. It does what the rules say."""
 
 import asyncio
-from collections.abc import Awaitable, Callable
-from dataclasses import replace
+from collections.abc import Callable
+from contextlib import AbstractAsyncContextManager, nullcontext
 import math
 
-from ...clock import now, wait_for_event
+from ...clock import now
 from ...errors import (
-    BadValueError,
-    NotNowError,
+    ClosedError,
     ProjectorError,
+    UnauthorizedError,
     UnreachableError,
-    surprises_as_errors,
+    WentAstrayError,
+    wrap_unexpected,
 )
-from ...table.model import POWER
-from ...table.power import PowerState
-from ...table.settings import Level, Value
+from ...table.settings import SteppedLevel, Value
 from ...transport.request import Priority, priority
-from ..parts import Parts
+from ..changes import Changes
 from ..read.poller import Poller
 from ..read.refresher import Refresher
-from .context import MUTES, context_of
+from ..read.signal import SignalProbe
+from ..state.identity import UnitCheck
+from ..state.power import PowerTracker
 from .exchanges import Exchanges
-from .requests import LIFETIME, TOGETHER, Request
-from .rules import decide
-from .steps import Do, Known, Step
+from .power_request import PowerRequest
+from .request_list import RequestList
+from .requests import LIFETIME, Phase, Request
+from .rules import Decide
+from .setting_request import Command, SettingRequest
+from .steps import Do, Snapshot, Step
+from .switching import Switching
 
-# A state that nobody has polled for this long is not gone by.
-_LONGEST_TRUST = 30.0
-_DURING_A_SESSION = frozenset({POWER.key, "volume", *MUTES})
-_WITNESS = "contrast"
-"""Every model that refuses anything without a signal refuses this."""
+# More moves than this at once could overflow the wire's queue.
+_MOST_MOVES = 4
+# A timer may fire this much too early.
+_TIMER_ERROR = 1e-5
 
 
 class Writer:
-    """Brings the projector in line with the requests, each in a task of its own."""
+    """Takes the steps that the rules decide, and reports how each request ends."""
 
-    def __init__(self, parts: Parts, poller: Poller, refresher: Refresher) -> None:
+    def __init__(
+        self,
+        *,
+        decide: Decide,
+        snapshot: Callable[[], Snapshot],
+        requests: RequestList,
+        switching: Switching,
+        exchanges: Exchanges,
+        poller: Poller,
+        refresher: Refresher,
+        signal: SignalProbe,
+        power: PowerTracker,
+        unit: UnitCheck,
+        changes: Changes,
+    ) -> None:
         self.on_failure: Callable[[str, Value, ProjectorError], None] = lambda *_: None
-        self.on_turn_off: Callable[[], None] = lambda: None
-        self.in_session = False
-        self._parts = parts
+        """Is told of a request that fails after its caller has gone."""
+        self._rules = decide
+        self._snapshot = snapshot
+        self._requests = requests
+        self._switching = switching
+        self._exchanges = exchanges
         self._poller = poller
         self._refresher = refresher
-        self._exchanges = Exchanges(parts, poller.show_power)
+        self._signal = signal
+        self._power = power
+        self._unit = unit
+        self._changes = changes
+        self._turn = asyncio.Lock()
+        self._moves = asyncio.Semaphore(_MOST_MOVES)
 
-    @property
-    def known(self) -> Known:
-        """All that the rules go by."""
-        parts, poller = self._parts, self._poller
-        power, cache = parts.power, parts.cache
-        return Known(
-            now=now(),
-            state=power.state,
-            reported=power.reported,
-            reported_at=power.reported_at,
-            lit_at=power.lit_at,
-            restarted_at=power.restarted_at,
-            disturbed_at=cache.disturbed_at,
-            polled_at=poller.polled_at,
-            next_poll_at=poller.next_poll_at,
-            poll_error=parts.reachability.error,
-            verified_at=parts.unit.verified_at,
-            assumed=cache.model.assumed_state,
-            asleep=power.asleep,
-            can_wake=power.asleep and self._exchanges.can_wake,
-            has_picture=cache.fresh(_WITNESS) is not None,
-        )
-
-    async def submit(self, request: Request, confirm: bool = False) -> None:
-        """Return once a request is acknowledged or pending, or raise why it failed."""
-        if request.setting.guarded and not confirm:
-            raise BadValueError("needs_confirmation", setting=request.name)
-        if not request.in_session:
-            self._refuse_during_session(request.name)
-        caller: asyncio.Future[None] = asyncio.get_running_loop().create_future()
-        request.callers.append(caller)
-        self.add(request)
-        await caller
-
-    def add(self, request: Request) -> None:
-        """Start on a request, which need not have a caller."""
-        parts = self._parts
-        if parts.tasks.closed:
-            raise UnreachableError("closed")
-        if request.setting is POWER:
-            self._prepare_power(request)
-        elif not request.in_session:
-            model = parts.cache.model
-            request.context = context_of(model, request.setting, request.arguments)
-            on = parts.power.state is PowerState.ON or model.assumed_state
-            if request.context or request.setting.limited_by or not on:
-                request.open_until = now() + TOGETHER
-        parts.requests.add(request)
-        power = parts.power
-        # A unit that is on its way there already may well be deaf.
-        needless = request.asked_in and request.asked_in.is_on is request.value
-        if not request.callers or (needless and (power.changing or power.asleep)):
-            request.release()
-        parts.tasks.start(self._carry_out(request))
-        parts.news.set()
-        if request.pending:
-            parts.changed(None)
-
-    def _prepare_power(self, request: Request) -> None:
-        parts = self._parts
-        recent = now() - self._poller.polled_at < _LONGEST_TRUST or parts.power.asleep
-        if recent and not parts.cache.model.assumed_state:
-            request.asked_in = parts.power.state
-        request.asked_asleep = parts.power.asleep
-        if request.value:
-            return
-        # It shows as cooling because of a turn-off that nobody has seen work.
-        if request.asked_in is PowerState.COOLING and parts.power.expects_off:
-            request.asked_in = PowerState.ON
-        parts.requests.withdraw_settings(NotNowError("switched_off"))
-        self.on_turn_off()
-
-    def withdraw_power(self) -> None:
-        """Stop pursuing a turn-off or a turn-on, without sending anything."""
-        if request := self._parts.requests.find(POWER.key):
-            request.ended = True
-            self._parts.news.set()
-
-    def _refuse_during_session(self, key: str) -> None:
-        if self.in_session and key not in _DURING_A_SESSION:
-            raise NotNowError("session_running")
-
-    async def send_once[T](
-        self, about: str, send: Callable[[], Awaitable[T]], needs_lamp: bool = True
-    ) -> T:
-        """Send a key, a single step or a raw command, which is never kept."""
-        self._refuse_during_session(about)
-        await self.await_context(about)
-        known = self.known
-        unready = needs_lamp and known.state not in (PowerState.ON, None)
-        if not known.assumed and (
-            unready or known.poll_error or known.verified_at == -math.inf
-        ):
-            # Some units answer no key, so only a poll can tell whether it would work.
-            await self._poller.poll()
-            if error := self._parts.reachability.error:
-                raise error
-            if needs_lamp and self._parts.power.state not in (PowerState.ON, None):
-                raise NotNowError
+    async def carry_out(self, request: Request) -> None:
+        """Follow a listed request until it has ended."""
         try:
-            with surprises_as_errors(about):
-                return await send()
-        finally:
-            self._refresher.start_soon()
-
-    async def await_context(self, about: str) -> None:
-        """Keep a step of a level out of the input or the mode that is being left."""
-        parts, model = self._parts, self._parts.cache.model
-        row = model.settings.get(about.removesuffix("_up").removesuffix("_down"))
-        for key in context_of(model, row, {}) if isinstance(row, Level) else ():
-            while parent := parts.requests.find(key):
-                if parent.pending:
-                    raise NotNowError("parent_pending", parent=key)
-                await wait_for_event(parts.news, now() + 1)
-
-    def _decide(self, request: Request) -> Step:
-        others = [other for other in self._parts.requests if other is not request]
-        return decide(request, others, self.known)
-
-    async def _carry_out(self, request: Request) -> None:
-        try:
-            with surprises_as_errors(request.name):
-                while (step := self._decide(request)).do not in (Do.DONE, Do.GIVE_UP):
-                    await self._take(request, step)
-            request.error = step.error
+            with wrap_unexpected(request.name):
+                while request.alive:
+                    await self._take(request, self._decide(request))
         except ProjectorError as error:
-            if not request.ended:
-                request.error = error
-        if request.in_session and (request.sends or request.delayed):
-            try:
-                await self._exchanges.check_afterwards(request)
-            except ProjectorError as error:
-                if request.error is None or error.key == "went_astray":
-                    request.error = error
+            request.fail(error)
+        if isinstance(request, SettingRequest) and request.in_session and request.sends:
+            await self._check_afterwards(request)
         self._finish(request)
 
-    async def _take(self, request: Request, step: Step) -> None:
-        parts, exchanges = self._parts, self._exchanges
-        self._show_pending(request, step.pending)
-        if step.do is Do.WAIT:
-            request.context_checked = False
-            expiry = request.expires_at if now() < request.expires_at else math.inf
-            until = min(step.until, expiry, now() + LIFETIME)
-            # A timer may fire a hair early.
-            await wait_for_event(parts.news, until + 1e-5)
-            return
-        urgent = request.awaited or step.do in (Do.SEND, Do.WAKE)
-        level = Priority.COMMAND if urgent else Priority.LONG_JOB
-        if step.do in (Do.POLL, Do.VERIFY_UNIT):
-            if step.do is Do.VERIFY_UNIT:
-                parts.unit.suspect()
-            with priority(level if urgent else Priority.POWER_POLL):
-                await self._poller.poll()
-            self._refresher.start_soon()
-            return
-        request.busy = True
+    async def send_once[T](self, command: Command[T]) -> T:
+        """Send a command in its caller's own task, once the guards allow it."""
+        while (step := self._decide(command)).do is not Do.SEND:
+            if step.error:
+                raise step.error
+            await self._take(command, step)
         try:
-            with priority(Priority.LONG_JOB if request.in_session else level):
-                if step.do is Do.READ_CONTEXT:
-                    await exchanges.read_context(request)
-                elif step.do is Do.READ_BACK:
-                    await exchanges.read_back(request)
-                elif step.do is Do.WAKE:
-                    await exchanges.wake(request)
-                elif request.setting is POWER:
-                    await exchanges.switch(request)
-                else:
-                    await exchanges.write(request, lambda: self._wanted(request))
+            with wrap_unexpected(command.name):
+                return await command.send()
         finally:
-            request.busy = False
-            if request.setting is POWER:
-                parts.requests.reopen()
-            self._poller.show_power()
+            self._refresher.start_soon()
 
-    def _wanted(self, request: Request) -> bool:
-        """Whether a write that takes several exchanges should go on."""
-        checked = replace(request, context_checked=True, sends=0, acknowledged=False)
-        others = [other for other in self._parts.requests if other is not request]
-        return decide(checked, others, self.known).do is Do.SEND
+    def _decide(self, request: Request) -> Step:
+        others = [other for other in self._requests if other is not request]
+        return self._rules(request, others, self._snapshot())
 
-    def _show_pending(self, request: Request, pending: bool | None) -> None:
-        if pending is None:
+    async def _take(self, request: Request, step: Step) -> None:
+        if step.do is not Do.GATHER:
+            request.stop_gathering()
+        self._show_pending(request, step)
+        match step.do:
+            case Do.DONE:
+                request.complete()
+            case Do.WITHDRAW:
+                request.withdraw(step.error)
+            case Do.GIVE_UP:
+                request.fail(step.error or ProjectorError())
+            case Do.GATHER | Do.WAIT:
+                expiry = request.expires_at if now() < request.expires_at else math.inf
+                until = min(step.until, expiry, now() + LIFETIME)
+                await self._changes.wait(until + _TIMER_ERROR)
+            case Do.POLL | Do.VERIFY_UNIT:
+                if step.do is Do.VERIFY_UNIT:
+                    self._unit.suspect()
+                with priority(
+                    Priority.COMMAND if request.awaited else Priority.POWER_POLL
+                ):
+                    await self._poller.poll()
+                self._refresher.start_soon()
+            case Do.CHECK_SIGNAL:
+                with priority(
+                    Priority.COMMAND if request.awaited else Priority.LONG_JOB
+                ):
+                    await self._signal.check()
+                self._changes.wake_requests()
+            case Do.SEND | Do.WAKE | Do.READ_BACK:
+                await self._exchange_in_turn(request, step.do)
+
+    def _show_pending(self, request: Request, step: Step) -> None:
+        if step.pending is None:
             return
-        if pending != request.pending:
-            request.pending = pending
-            self._parts.changed(None)
-            self._parts.news.set()
-        if request.awaited and request.setting is POWER:
-            self._parts.requests.reopen()
-            self._parts.news.set()
-        request.delayed = True
-        request.release()
+        releases = request.awaited and not step.keeps_caller
+        if releases:
+            request.release()
+        if changed := request.show_pending(step.pending):
+            self._changes.tell()
+        if changed or releases:
+            self._changes.wake_requests()
+
+    async def _exchange_in_turn(self, request: Request, do: Do) -> None:
+        async with self._turn_of(request, do):
+            # Much can have changed while it waited for its turn.
+            if self._decide(request).do is not do:
+                return
+            try:
+                with request.exchange(), priority(_priority_of(request, do)):
+                    await self._exchange(request, do)
+            finally:
+                self._changes.announce_power()
+                if isinstance(request, PowerRequest):
+                    self._changes.tell()
+
+    def _turn_of(self, request: Request, do: Do) -> AbstractAsyncContextManager[None]:
+        """Keep a reading of the context next to its write, and a scene in the queue."""
+        if not isinstance(request, SettingRequest):
+            return nullcontext()
+        if isinstance(request.setting, SteppedLevel) and do is Do.SEND:
+            return self._moves if request.context or request.scene else nullcontext()
+        return self._turn if request.context or request.scene else nullcontext()
+
+    async def _exchange(self, request: Request, do: Do) -> None:
+        if isinstance(request, PowerRequest):
+            send = self._switching.wake if do is Do.WAKE else self._switching.switch
+            await send(request)
+        elif isinstance(request, SettingRequest) and do is Do.READ_BACK:
+            await self._exchanges.read_back(request)
+        elif isinstance(request, SettingRequest):
+            await self._exchanges.write(
+                request, wanted=lambda: self._decide(request).do is Do.SEND
+            )
+
+    async def _check_afterwards(self, request: SettingRequest) -> None:
+        try:
+            await self._exchanges.check_afterwards(request)
+        except ProjectorError as error:
+            if request.phase is not Phase.FAILED or isinstance(error, WentAstrayError):
+                request.fail_after_all(error)
 
     def _finish(self, request: Request) -> None:
-        parts, error = self._parts, request.error
-        parts.requests.remove(request)
-        if error and request.setting is POWER:
-            parts.power.expect_nothing()
-        self._poller.show_power()
-        if request.pending or request.setting is POWER:
-            parts.changed(None)
-        if not request.release(error) and error:
-            self.on_failure(request.name, shown_value(request), error)
-        if request.sends and not request.unread and not request.strict:
+        error = request.error if request.phase is Phase.FAILED else None
+        self._requests.remove(request)
+        if error and isinstance(request, PowerRequest):
+            self._power.expect_nothing(self._snapshot().asleep)
+        self._changes.announce_power()
+        if request.pending or isinstance(request, PowerRequest):
+            self._changes.tell()
+        # A script must not stop because a later wish has beaten a part of its scene.
+        if request.scene is not None and request.overruled:
+            request.release()
+        if not request.release(error) and error and not _is_needless(request, error):
+            self.on_failure(request.name, request.shown_value, error)
+        just_read = isinstance(request, SettingRequest) and not request.strict
+        if just_read and request.sends and request.phase is Phase.DONE:
             self._refresher.start()
         else:
             self._refresher.start_soon()
 
     def close(self) -> None:
         """Fail what cannot be carried out now. A turn-off is the next run's work."""
-        for request in self._parts.requests:
-            error = UnreachableError("closed")
+        for request in self._requests:
+            error = ClosedError()
             if request.release(error) or not request.alive or not request.pending:
                 continue
-            if request.setting is not POWER or request.value:
-                self.on_failure(request.name, shown_value(request), error)
-                request.error = error
+            if not isinstance(request, PowerRequest) or request.value:
+                self.on_failure(request.name, request.shown_value, error)
+                request.fail(error)
 
 
-def shown_value(request: Request) -> Value:
-    """Return a request's value, unless it must stay out of states and logs."""
-    return None if request.setting.hidden else request.value
+def _priority_of(request: Request, do: Do) -> Priority:
+    if isinstance(request, SettingRequest) and request.in_session:
+        return Priority.LONG_JOB
+    urgent = request.awaited or do is not Do.READ_BACK
+    return Priority.COMMAND if urgent else Priority.LONG_JOB
+
+
+def _is_needless(request: Request, error: ProjectorError) -> bool:
+    """Whether a turn-off only failed to reach a projector that was off already."""
+    already_off = isinstance(request, PowerRequest) and request.already_off
+    return already_off and isinstance(error, UnreachableError | UnauthorizedError)

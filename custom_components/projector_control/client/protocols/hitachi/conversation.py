@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import Awaitable, Callable
 from functools import partial
 
-from ...errors import NotNowError, NotSupportedError, UnauthorizedError
+from ...errors import BusyError, NotNowError, NotSupportedError, UnauthorizedError
 from ...table.model import POWER
 from ...transport.link import Peer
 from ...transport.request import Request
@@ -13,7 +13,6 @@ from .frames import Command, Framing, Operation, Reply, Status, digest, find_cha
 from .rows import POWER_ITEM
 
 READ_POWER = Command(Operation.GET, POWER_ITEM)
-BUSY = "busy"
 
 _GAP = 0.04
 _TRIES, _RESEND_PAUSE = 3, 0.1
@@ -64,7 +63,7 @@ class Conversation:
                 if reply.status is Status.NOT_UNDERSTOOD:
                     raise NotSupportedError
         if reply.asks_again:
-            raise NotNowError(BUSY)
+            raise BusyError
         if reply.status is Status.CANNOT:
             raise NotNowError
         return reply.data

@@ -8,6 +8,7 @@ from serialx import Parity
 from ...clock import now
 from ...errors import (
     BadValueError,
+    BusyError,
     DroppedError,
     NoReplyError,
     NotNowError,
@@ -15,7 +16,7 @@ from ...errors import (
     UnreachableError,
 )
 from ...table.model import INPUT, POWER, Key, Model
-from ...table.power import PowerState
+from ...table.power import PowerReply, PowerState, RefusedStatus
 from ...table.settings import Action, Code, Faults, Level, Setting
 from ...transport.endpoint import Connection
 from ...transport.pool import Wires
@@ -23,7 +24,7 @@ from ...transport.stream import Stream
 from ..driver import ArgumentCodes, Driver, Profile, parse_hex
 from ..pjlink import frames as pjlink
 from ..pjlink.identifier import Identifier
-from .conversation import BUSY, Conversation
+from .conversation import Conversation
 from .frames import COMMAND_LENGTH, FRAME_LENGTH, Command, Framing, Operation
 from .identity import amended
 from .models import MODELS
@@ -34,6 +35,8 @@ from .variants import Variants
 _BARE_PORT, _ENVELOPE_PORT = 23, 9715
 _ENVELOPED, _PJLINK, _ANSWERED = "enveloped", "pjlink", "answered_inputs"
 _POWER_STATES = dict(enumerate((PowerState.STANDBY, PowerState.ON, PowerState.COOLING)))
+# Every other state has a code.
+_REFUSED = RefusedStatus(usual_in=PowerState.WARMING_UP)
 _SECOND_OPINIONS = 2
 _LONGEST_WARM_UP = 60.0
 
@@ -66,7 +69,7 @@ class HitachiDriver(Driver):
             connection.password or "",
         )
         self._variants = Variants(self._conversation)
-        self._reported: PowerState | None = None
+        self._reported: PowerReply = None
         self._warm_by = -math.inf
         self._answered = set(profile.get(_ANSWERED, ()))
         self._identifier = None
@@ -127,13 +130,16 @@ class HitachiDriver(Driver):
         await super().close()
 
     @override
-    async def read_power(self) -> PowerState | None:
+    async def read_power(self) -> PowerReply:
         before = previous = self._reported
         state = await self._power_reading()
         # Test data can pass for a reply, so a change must be reported twice running.
         for _ in range(_SECOND_OPINIONS):
             if state is not previous:
                 previous, state = state, await self._power_reading()
+        if state is _REFUSED and before is PowerState.ON:
+            # A lit lamp cannot begin to warm up.
+            return state
         self._reported = state
         if state is PowerState.ON and before not in (None, PowerState.ON):
             self._warm_by = now() + _LONGEST_WARM_UP
@@ -142,14 +148,13 @@ class HitachiDriver(Driver):
         self._conversation.expects_test_data = state is not PowerState.ON
         return state
 
-    async def _power_reading(self) -> PowerState | None:
+    async def _power_reading(self) -> PowerReply:
         try:
             data = await self._conversation.get(POWER_ITEM, POWER.key)
-        except NotNowError as error:
-            if error.key == BUSY:
-                raise
-            # Every other state has a code.
-            return PowerState.WARMING_UP
+        except BusyError:
+            raise
+        except NotNowError:
+            return _REFUSED
         except UnreachableError:
             if self._identifier:
                 self._identifier.note_outage()

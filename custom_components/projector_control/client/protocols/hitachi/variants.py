@@ -1,7 +1,7 @@
 """Settings whose items differ from one network model to the next."""
 
-from ...errors import NotNowError, NotSupportedError
-from .conversation import BUSY, Conversation
+from ...errors import BusyError, NotNowError, NotSupportedError
+from .conversation import Conversation
 from .rows import ByInput, Hours
 
 _BYTE = 0xFF
@@ -25,9 +25,9 @@ class Variants:
             return None
         try:
             data = await self._conversation.get(item, about)
+        except BusyError:
+            raise
         except (NotNowError, NotSupportedError) as error:
-            if error.key == BUSY:
-                raise
             if item in self._present:
                 raise NotNowError from error
             if isinstance(error, NotSupportedError):

@@ -8,6 +8,7 @@ from typing import override
 from ...clock import now
 from ...errors import (
     BadValueError,
+    FaultError,
     NoReplyError,
     NotNowError,
     NotSupportedError,
@@ -36,8 +37,6 @@ _POWER_STATES = {
 # Sony adds 4 for "not now" and 5 for a defect.
 _NOT_NOW = "4"
 _LONGEST_WARM_UP = 60.0
-# How long a state is taken to last while the unit answers "not now".
-_CHANGE_LASTS, _STATE_LASTS = 120.0, 15.0
 
 
 class PjlinkDriver(Driver):
@@ -57,8 +56,7 @@ class PjlinkDriver(Driver):
         super().__init__(wires, connection, model, profile)
         self._login = Login(connection.password, profile.get("login", {}))
         self._reported: PowerState | None = None
-        self._presumed: PowerState | None = None
-        self._presumed_until = self._warm_by = -math.inf
+        self._warm_by = -math.inf
 
     @override
     async def greet(self, stream: Stream) -> None:
@@ -119,10 +117,10 @@ class PjlinkDriver(Driver):
     async def read_power(self) -> PowerState | None:
         try:
             said = await self._ask(POWR, QUERY, POWER.key)
-        except NotNowError as error:
-            said = "" if error.key == frames.FAULT else _NOT_NOW
+        except NotNowError:
+            return None
         if said == _NOT_NOW:
-            return self._presumed if now() < self._presumed_until else None
+            return None
         before, state = self._reported, _POWER_STATES.get(said)
         self._reported = state
         if state is PowerState.ON:
@@ -130,13 +128,7 @@ class PjlinkDriver(Driver):
                 self._warm_by = now() + _LONGEST_WARM_UP
             if await self._still_warming():
                 state = PowerState.WARMING_UP
-        self._presume(state)
         return state
-
-    def _presume(self, state: PowerState | None) -> None:
-        changing = state in (PowerState.WARMING_UP, PowerState.COOLING)
-        self._presumed = state
-        self._presumed_until = now() + (_CHANGE_LASTS if changing else _STATE_LASTS)
 
     async def _still_warming(self) -> bool:
         """Whether a unit with no code for warm-up, as a Hitachi, is not ready yet."""
@@ -144,18 +136,16 @@ class PjlinkDriver(Driver):
             return False
         try:
             # A Hitachi tells its input even in standby.
-            with suppress(BadValueError, NotSupportedError):
+            with suppress(BadValueError, FaultError, NotSupportedError):
                 await self._ask(AVMT, QUERY, POWER.key)
-        except (NotNowError, NoReplyError) as error:
-            if error.key != frames.FAULT:
-                return True
+        except NotNowError, NoReplyError:
+            return True
         self._warm_by = -math.inf
         return False
 
     @override
     async def write_power(self, on: bool) -> bool:
         await self._ask(POWR, str(int(on)), POWER.key)
-        self._presume(PowerState.WARMING_UP if on else PowerState.COOLING)
         return True
 
     @property

@@ -5,12 +5,17 @@ from hashlib import md5, sha256
 import re
 from typing import Self
 
-from ...errors import BadValueError, NotNowError, NotSupportedError, UnauthorizedError
+from ...errors import (
+    BadValueError,
+    FaultError,
+    NotNowError,
+    NotSupportedError,
+    UnauthorizedError,
+)
 
 PORT = 4352
 QUERY = "?"
 ASK_FOR_SHA256 = b"PJLINK 2\r"
-FAULT = "projector_fault"
 
 SEARCH = b"%2SRCH\r"
 """The datagram that class 2 units answer with their MAC address."""
@@ -96,7 +101,7 @@ def content(reply: bytes) -> str:
             raise NotNowError
         case b"ERR4":
             # A Sony says this for a mere warning, and works on.
-            raise NotNowError(FAULT)
+            raise FaultError
     try:
         return said.decode().strip()
     except UnicodeDecodeError:

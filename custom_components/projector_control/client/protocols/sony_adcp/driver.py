@@ -12,6 +12,7 @@ from ...errors import (
     NotNowError,
     NotSupportedError,
     ProjectorError,
+    ServiceHungError,
     UnauthorizedError,
     UnreachableError,
 )
@@ -179,7 +180,7 @@ class SonyAdcpDriver(Driver):
     @override
     async def diagnose(self) -> ProjectorError | None:
         if await answers_by_sdcp(self.wires, self.connection, self.nameplate):
-            return UnreachableError("service_hung", service="ADCP", other="PJ Talk")
+            return ServiceHungError(service="ADCP", other="PJ Talk")
         return None
 
     @override
@@ -245,7 +246,7 @@ class SonyAdcpDriver(Driver):
             await self._send(frame, Ok, setting.key, repeatable=setting.readable)
         except BadValueError as error:
             # `err_val` to a word that the unit itself listed means "not just now".
-            if error.key == "value_refused" and isinstance(setting, Choice):
+            if error.is_plain(BadValueError) and isinstance(setting, Choice):
                 option = quote(setting.decode(code))
                 raise NotNowError(
                     "option_not_now", setting=setting.key, value=option

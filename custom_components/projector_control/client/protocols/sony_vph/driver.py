@@ -11,6 +11,8 @@ from ...errors import (
     NotNowError,
     NotSupportedError,
     ProjectorError,
+    SignalUnstableError,
+    SwitchedOffError,
 )
 from ...table.model import POWER, Key, Model
 from ...table.power import PowerState
@@ -26,10 +28,6 @@ from .models import G90, MODELS, PROTOCOL, Traits
 _SHORT_TIMEOUT = 0.5
 _BITS_PER_BYTE = 11
 _POWER_STATES = {b"\0": PowerState.STANDBY, b"\1": PowerState.ON}
-_STATES_BY_REFUSAL = {
-    "switched_off": PowerState.STANDBY,
-    "signal_unstable": PowerState.ON,
-}
 
 
 class SonyVphDriver(Driver):
@@ -125,8 +123,12 @@ class SonyVphDriver(Driver):
             return None
         try:
             return _POWER_STATES.get(await self._sense(probe, POWER.key))
-        except NotNowError as error:
-            return _STATES_BY_REFUSAL.get(error.key)
+        except SwitchedOffError:
+            return PowerState.STANDBY
+        except SignalUnstableError:
+            return PowerState.ON
+        except NotNowError:
+            return None
         except NotSupportedError as error:
             raise ProjectorError("other_model", model=self.model.name) from error
 

@@ -6,7 +6,15 @@ from functools import reduce
 from operator import xor
 from typing import NamedTuple
 
-from ...errors import BadValueError, NotNowError, NotSupportedError, ProjectorError
+from ...errors import (
+    BadValueError,
+    BusyError,
+    FaultError,
+    NotSupportedError,
+    ProjectorError,
+    SignalUnstableError,
+    SwitchedOffError,
+)
 
 ACK, ACK_WITH_DATA = 0x1010, 0x1020
 PAGE = 0x80
@@ -29,13 +37,13 @@ class GarbledError(ProjectorError):
 
 _NAKS: dict[bytes, tuple[type[ProjectorError], str]] = {
     b"\x01": (NotSupportedError, "undefined_command"),
-    b"\x02": (NotNowError, "switched_off"),
-    b"\x03": (NotNowError, "protection_active"),
+    b"\x02": (SwitchedOffError, "switched_off"),
+    b"\x03": (FaultError, "protection_active"),
     b"\x04": (WrongSizeError, "size_error"),
     b"\x05": (BadValueError, "select_error"),
     b"\x06": (BadValueError, "range_error"),
-    b"\x07": (NotNowError, "busy"),
-    b"\x08": (NotNowError, "signal_unstable"),
+    b"\x07": (BusyError, "busy"),
+    b"\x08": (SignalUnstableError, "signal_unstable"),
     b"\x10": (GarbledError, "checksum_error"),
     b"\x20": (GarbledError, "framing_error"),
     b"\x30": (GarbledError, "parity_error"),

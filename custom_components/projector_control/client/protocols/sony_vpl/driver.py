@@ -16,19 +16,19 @@ from ...errors import (
     ProjectorError,
 )
 from ...table.model import INPUT, POWER, Key, Model
-from ...table.power import PowerState
+from ...table.power import PowerReply, PowerState, RefusedStatus
 from ...table.settings import Action, Code, Faults, Level, Reading, Setting, Text
 from ...transport.request import REPLY_TIMEOUT, Request
 from ..driver import ArgumentCodes, Driver, parse_hex
 from . import keys, web
 from .frames import (
     LONGEST_DATA,
-    VAGUE_REFUSAL,
     Command,
     Framing,
     Operation,
     Sdcp,
     Serial,
+    VagueRefusalError,
 )
 from .inputs import OpenInputs
 from .later_business import UNLISTED
@@ -93,8 +93,8 @@ class SonyVplDriver(Driver):
         """Return a reply's data. `vague` is the error that code 0105 stands for."""
         try:
             return self._framing.data(reply)
-        except BadValueError as error:
-            if vague and error.key == VAGUE_REFUSAL:
+        except VagueRefusalError as error:
+            if vague:
                 raise vague from error
             raise
 
@@ -147,7 +147,7 @@ class SonyVplDriver(Driver):
         return self.model
 
     @override
-    async def read_power(self) -> PowerState | None:
+    async def read_power(self) -> PowerReply:
         request = self._request(
             Command(Operation.GET, POWER_STATUS_ITEM), POWER.key, True
         )
@@ -156,7 +156,7 @@ class SonyVplDriver(Driver):
         except NotNowError:
             # Some units always refuse it in standby. Asking those twice gains nothing.
             self._refuses_power = True
-            return PowerState.STANDBY
+            return RefusedStatus(usual_in=PowerState.STANDBY)
         self._refuses_power = False
         return POWER_STATES.get(int.from_bytes(status))
 
@@ -185,11 +185,21 @@ class SonyVplDriver(Driver):
         send = partial(
             self._key, Command(Operation.SET, item, _NO_DATA), POWER.key, True
         )
+        # A unit that answers no key cannot acknowledge a turn-off, and may be deaf
+        # after it. A reply just before the key shows that it is listening.
+        listening = not on and not self._answers_keys and await self._is_listening()
         try:
-            return await send()
+            return await send() or listening
         except NotNowError:
             await asyncio.sleep(_WAKE_TIME)
             return await send()
+
+    async def _is_listening(self) -> bool:
+        try:
+            await self.read_power()
+        except NoReplyError:
+            return False
+        return True
 
     @override
     async def read(self, setting: Setting, arguments: ArgumentCodes) -> Code:

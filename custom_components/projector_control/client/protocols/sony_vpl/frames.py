@@ -11,18 +11,21 @@ from ...errors import (
     NotNowError,
     NotSupportedError,
     ProjectorError,
-    UnauthorizedError,
+    WrongCommunityError,
 )
 
 LONGEST_DATA = 128
-VAGUE_REFUSAL = "select_error"
-"""The key of code 0105, which some models also give for an item that they lack."""
+
+
+class VagueRefusalError(BadValueError):
+    """Code 0105, which some models also give for an item that they lack."""
+
 
 type _Errors = dict[int, tuple[type[ProjectorError], str]]
 
 _SHARED_ERRORS: _Errors = {
     0x0101: (NotSupportedError, "not_supported"),
-    0x0105: (BadValueError, VAGUE_REFUSAL),
+    0x0105: (VagueRefusalError, "select_error"),
     0xF010: (ProjectorError, "checksum_error"),
     0xF020: (ProjectorError, "framing_error"),
     0xF030: (ProjectorError, "parity_error"),
@@ -36,7 +39,7 @@ _SDCP_ERRORS: _Errors = {
     0x0104: (BadValueError, "value_refused"),
     0x0111: (BadValueError, "data_too_short"),
     0x0180: (NotNowError, "not_now"),
-    0x0201: (UnauthorizedError, "wrong_community"),
+    0x0201: (WrongCommunityError, "wrong_community"),
     0x1001: (ProjectorError, "wrong_version"),
     0x1002: (ProjectorError, "wrong_category"),
     0x1003: (ProjectorError, "wrong_request"),

@@ -1,0 +1,274 @@
+"""Turns each call into requests, at the moment at which it is made."""
+
+from collections import Counter
+from collections.abc import Awaitable, Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+
+from ...clock import now
+from ...errors import (
+    BadValueError,
+    ClosedError,
+    NotNowError,
+    ProjectorError,
+    UnreachableError,
+)
+from ...table.model import INPUT, POWER, Key
+from ...table.power import PowerState
+from ...table.settings import Arguments, Level, Setting, Value
+from ..changes import Changes
+from ..read.poller import Poller
+from ..read.reader import Reader
+from ..state.cache import ValueCache
+from ..state.connection import ConnectionTracker
+from ..state.power import PowerTracker
+from ..tasks import Tasks
+from .context import MUTES, Context, context_of
+from .power_request import PowerRequest
+from .request_list import RequestList
+from .requests import Phase, Request
+from .scene import Scene, is_only_reported
+from .setting_request import Command, SettingRequest, parse_value
+from .writer import Writer
+
+# Ignore a power state older than this.
+_LONGEST_TRUST = 30.0
+_DURING_A_SESSION = frozenset({POWER.key, "volume", *MUTES})
+
+
+class Wishes:
+    """The way in for every write: settings, power, toggles, scenes and commands."""
+
+    def __init__(
+        self,
+        *,
+        cache: ValueCache,
+        power: PowerTracker,
+        connection: ConnectionTracker,
+        reader: Reader,
+        poller: Poller,
+        requests: RequestList,
+        writer: Writer,
+        changes: Changes,
+        tasks: Tasks,
+    ) -> None:
+        self.on_turn_off: Callable[[], None] = lambda: None
+        self.power_on_input: str | None = None
+        self._in_session = False
+        self._cache = cache
+        self._power = power
+        self._connection = connection
+        self._reader = reader
+        self._poller = poller
+        self._requests = requests
+        self._writer = writer
+        self._changes = changes
+        self._tasks = tasks
+        self._stated_wishes: Counter[str] = Counter()
+        """How often each setting was asked for with a value, and not by a toggle."""
+
+    def set_power_on_input(self, source: str | None) -> None:
+        """Choose the input to select after each start."""
+        self.power_on_input = source
+
+    @contextmanager
+    def reserved(self) -> Iterator[None]:
+        """Refuse the writes that would disturb a long job, inside the block."""
+        if self._in_session:
+            raise NotNowError("session_running")
+        self._in_session = True
+        try:
+            yield
+        finally:
+            self._in_session = False
+
+    async def write(
+        self,
+        setting: Setting,
+        value: Value,
+        arguments: Arguments | None = None,
+        *,
+        key: Key | None = None,
+        confirm: bool = False,
+    ) -> None:
+        """Return once a value is acknowledged or pending, or raise why it failed."""
+        self._check_allowed(setting, confirm)
+        self._stated_wishes[setting.key] += 1
+        await _outcome(self._ask(setting, value, arguments or {}, key=key))
+
+    async def write_in_session(
+        self,
+        setting: Setting,
+        value: Value,
+        arguments: Arguments,
+        meant_for: Mapping[str, Value],
+        confirm: bool,
+    ) -> None:
+        """Write for a long job, and wait until the value has been read back."""
+        self._check_allowed(setting, confirm, in_session=True)
+        request = SettingRequest(
+            setting.key,
+            value,
+            setting=setting,
+            arguments=arguments,
+            context=Context(tuple(meant_for)),
+            in_session=True,
+        )
+        self._requests.add_setting(request, meant_for)
+        await _outcome(self._start(request))
+
+    async def toggle(self, setting: Setting, key: Key | None = None) -> None:
+        """Ask for the opposite of the last wish, or else of the projector's state."""
+        self._check_allowed(setting, confirm=False)
+        stated, present = self._stated_wishes[setting.key], None
+        if not self._requests.find(setting.key):
+            present = await self._is_on(setting)
+        # A wish that was made during that reading is the later one.
+        if stated != self._stated_wishes[setting.key]:
+            return
+        if last_wish := self._requests.find(setting.key):
+            present = bool(last_wish.value)
+        self._check_allowed(setting, confirm=False)
+        await _outcome(self._ask(setting, not present, {}, key=key))
+
+    async def _is_on(self, setting: Setting) -> bool:
+        """Read a switch afresh, since the infrared remote may have changed it."""
+        power = self._power
+        if setting is POWER:
+            if power.is_worth_a_poll and not self._connection.asleep:
+                await self._poller.poll()
+            return power.state is not None and power.state.is_on
+        if setting.readable:
+            with suppress(NotNowError, UnreachableError):
+                return bool(await self._reader.read(setting, {}))
+        return bool(self._cache.values.get(setting.key))
+
+    def begin(self, scene: Scene) -> None:
+        """Make the requests of a scene, all at once and in their order."""
+        turns_off = scene.wanted.get(POWER.key) is False
+        rows = [POWER] if turns_off else scene.rows(self._cache.model)
+        rows.sort(key=lambda row: row is not POWER)
+        stated: dict[str, Value] = {}
+        parts: dict[str, Request | ProjectorError] = {}
+        for row in rows:
+            if is_only_reported(row, typed := scene.wanted[row.key]):
+                continue
+            # If this is no valid value, what depends on it will find no such context.
+            stated[row.key] = typed
+            try:
+                stated[row.key] = value = parse_value(row, typed)
+                self._check_allowed(row, confirm=False)
+            except ProjectorError as error:
+                parts[row.key] = error
+                continue
+            if scene.awaits(row.key):
+                self._stated_wishes[row.key] += 1
+                parts[row.key] = self._ask(row, value, {}, scene=scene, stated=stated)
+        scene.note_parts(parts)
+
+    async def send_once[T](
+        self, about: str, send: Callable[[], Awaitable[T]], needs_lamp: bool = True
+    ) -> T:
+        """Send a key, a single step or a raw command, which is never kept."""
+        self._refuse_during_session(about)
+        model = self._cache.model
+        row = model.settings.get(about.removesuffix("_up").removesuffix("_down"))
+        keys = context_of(model, row, {}) if isinstance(row, Level) else ()
+        command = Command(about, send=send, needs_lamp=needs_lamp, context_keys=keys)
+        return await self._writer.send_once(command)
+
+    def withdraw_power(self) -> None:
+        """Stop pursuing a turn-off or a turn-on, without sending anything."""
+        if request := self._requests.power:
+            request.withdraw()
+            self._changes.wake_requests()
+
+    def resume(self, request: PowerRequest) -> None:
+        """Go on with a power request of an earlier run."""
+        self._requests.add_power(request)
+        self._start(request).release()
+
+    def select_power_on_input(self) -> None:
+        """Ask for the power-on input after a start, unless a wish says otherwise."""
+        requests = self._requests
+        turning_off = requests.power and not requests.power.value
+        if not self.power_on_input or turning_off or requests.find(INPUT):
+            return
+        with suppress(BadValueError):
+            row = self._cache.model.setting(INPUT)
+            request = SettingRequest(INPUT, row.parse(self.power_on_input), setting=row)
+            requests.add_power_on_input(request)
+            self._start(request).release()
+
+    def _check_allowed(
+        self, setting: Setting, confirm: bool, in_session: bool = False
+    ) -> None:
+        if self._tasks.closed:
+            raise ClosedError
+        if setting.guarded and not confirm:
+            raise BadValueError("needs_confirmation", setting=setting.key)
+        if not in_session:
+            self._refuse_during_session(setting.key)
+
+    def _refuse_during_session(self, key: str) -> None:
+        if self._in_session and key not in _DURING_A_SESSION:
+            raise NotNowError("session_running")
+
+    def _ask(
+        self,
+        setting: Setting,
+        value: Value,
+        arguments: Arguments,
+        *,
+        key: Key | None = None,
+        scene: Scene | None = None,
+        stated: Mapping[str, Value] | None = None,
+    ) -> Request:
+        if setting is POWER:
+            return self._ask_power(bool(value), key, scene)
+        context = Context(context_of(self._cache.model, setting, arguments), now())
+        on = self._power.state is PowerState.ON
+        gathers = context or setting.limited_by or scene or not on
+        displayed = setting.readable and self._cache.values.get(setting.key) == value
+        request = SettingRequest(
+            setting.key,
+            value,
+            setting=setting,
+            arguments=arguments,
+            context=context,
+            key=key,
+            scene=scene,
+            seems_right=scene is not None and displayed,
+            phase=Phase.GATHERING if gathers else Phase.WAITING,
+        )
+        self._requests.add_setting(request, stated or {})
+        return self._start(request)
+
+    def _ask_power(self, on: bool, key: Key | None, scene: Scene | None) -> Request:
+        power, asleep = self._power, self._connection.asleep
+        recent = now() - self._poller.polled_at < _LONGEST_TRUST or asleep
+        asked_in = power.certain_state if recent else None
+        request = PowerRequest(value=on, asked_in=asked_in, key=key, scene=scene)
+        was_turning_off = self._requests.power and not self._requests.power.value
+        self._requests.add_power(request)
+        self._start(request)
+        if not on:
+            self.on_turn_off()
+        elif power.starts_unseen(was_turning_off=bool(was_turning_off)):
+            self.select_power_on_input()
+        # A projector that is on its way there already may well be deaf.
+        needless = asked_in is not None and asked_in.is_on is on
+        if needless and (power.changing or asleep):
+            request.release()
+        return request
+
+    def _start(self, request: Request) -> Request:
+        self._tasks.start(self._writer.carry_out(request))
+        self._changes.wake_requests()
+        if request.pending or isinstance(request, PowerRequest):
+            self._changes.tell()
+        return request
+
+
+async def _outcome(request: Request) -> None:
+    if request.awaited:
+        await request.add_caller()
