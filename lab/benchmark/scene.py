@@ -73,9 +73,11 @@ async def _lock_late(unit: Unit, scene: _Scene, lock_time: float) -> None:
     sim = unit.sim
     while sim.power.phase is not Phase.ON or sim.peek("input") != scene.values["input"]:
         await unit.tap.next(1)
-    await asyncio.sleep(lock_time)
-    tries = {*_MODES, *_SIGNAL_READS, *unit.setup.levels}
-    await unit.tap.next(_LONGEST_PAUSE_BETWEEN_TRIES, lambda each: each.item in tries)
+    # A Hitachi takes settings without a signal, so its worst case is a lock at once.
+    if not isinstance(sim, Hitachi):
+        await asyncio.sleep(lock_time)
+        tries = {*_MODES, *_SIGNAL_READS, *unit.setup.levels}
+        await unit.tap.next(_LONGEST_PAUSE_BETWEEN_TRIES, lambda r: r.item in tries)
     sim.source.lock()
 
 
@@ -110,20 +112,19 @@ async def _one_run(home: Installation, unit: Unit, lock_time: float) -> Ending:
     await unit.tap.silence(1)
     scene = _prepare(home, unit)
     sim.landed.clear()
-    # These two take a scene without a signal, so only the warm-up can hold it back.
-    needs_signal = not isinstance(sim, Hitachi | PjLink)
-    if needs_signal:
-        sim.source.lock_time = math.inf
-    else:
+    # A scene for PJLink ends with its input, so only the warm-up can hold it back.
+    if only_input := isinstance(sim, PjLink):
         sim.power.warm_up = math.inf
+    else:
+        sim.source.lock_time = math.inf
 
     call = asyncio.create_task(home.api.call("scene.apply", entities=scene.states))
     try:
         async with asyncio.timeout(2 * TIMEOUT):
-            if needs_signal:
-                await _lock_late(unit, scene, lock_time)
-            else:
+            if only_input:
                 await _warm_up_late(unit, lock_time)
+            else:
+                await _lock_late(unit, scene, lock_time)
             locked_at, earlier_writes = now(), len(sim.landed)
             while not scene.is_in_place(unit):
                 await unit.tap.next(1)

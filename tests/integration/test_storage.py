@@ -104,7 +104,9 @@ async def test_home_assistant_reports_a_file_that_is_not_json(hass, vpl):
     assert (rig.state(), notices(hass)) == ("on", {"storage_corruption"})
 
 
-@pytest.mark.parametrize("saved_at", [None, "yesterday", time.time() + 86400])
+@pytest.mark.parametrize(
+    "saved_at", [None, "yesterday", time.time() + 86400], ids=["none", "text", "future"]
+)
 async def test_a_turn_off_of_unknown_age_is_dropped(hass, vpl, saved_at):
     sim, rig = await vpl()
     memory = {"turn_off": 290, "lit": True}

@@ -31,6 +31,8 @@ _TIMERS = ("turn_off", "unseen_for")
 _CLOCK_TOLERANCE = 5.0
 # The records that could not be written, by entry id. A reload uses these instead.
 _UNSAVED: HassKey[dict[str, _Record]] = HassKey(f"{DOMAIN}_unsaved")
+# The time of each entry's last record, as Unix time and on the event loop's clock.
+_LAST_SAVES: HassKey[dict[str, tuple[float, float]]] = HassKey(f"{DOMAIN}_last_saves")
 
 
 def owes_turn_off(memory: Mapping[str, Any]) -> bool:
@@ -41,6 +43,7 @@ def owes_turn_off(memory: Mapping[str, Any]) -> bool:
 async def async_delete_memory(hass: HomeAssistant, entry_id: str) -> None:
     """Delete the stored state of a projector that has been removed."""
     hass.data.get(_UNSAVED, {}).pop(entry_id, None)
+    hass.data.get(_LAST_SAVES, {}).pop(entry_id, None)
     await _store(hass, entry_id).async_remove()
 
 
@@ -60,6 +63,7 @@ class Memory:
         self._notices = notices
         self._store = _store(hass, entry.entry_id)
         self._unsaved = hass.data.setdefault(_UNSAVED, {})
+        self._last_saves = hass.data.setdefault(_LAST_SAVES, {})
         self._writing = asyncio.Lock()
         # The memory as last saved, or None if the file is damaged or out of date.
         self._saved: dict[str, Any] | None = {}
@@ -84,7 +88,7 @@ class Memory:
 
     def _recall(self, record: _Record) -> bool:
         """Pass a record to the client. Return False if a turn-off may be lost."""
-        memory, age = record["projector"], _age(record)
+        memory, age = record["projector"], self._age(record)
         try:
             self._projector.recall(memory, age)
         except Exception:  # noqa: BLE001
@@ -94,20 +98,36 @@ class Memory:
             return True
         return math.isfinite(age) and "turn_off" in self._projector.memory()
 
+    def _age(self, record: _Record) -> float:
+        """Return the seconds since a record was saved, or infinity if unknown."""
+        if not isinstance(saved_at := record.get("saved_at"), int | float):
+            return math.inf
+        # Until Home Assistant restarts, there is a clock that nobody can set.
+        match self._last_saves.get(self._entry.entry_id):
+            case (unix_time, loop_time) if unix_time == saved_at:
+                return self._hass.loop.time() - loop_time
+        age = dt_util.utcnow().timestamp() - saved_at
+        return max(age, 0.0) if age >= -_CLOCK_TOLERANCE else math.inf
+
+    def _dated(self, memory: dict[str, Any]) -> _Record:
+        saved_at = dt_util.utcnow().timestamp()
+        self._last_saves[self._entry.entry_id] = saved_at, self._hass.loop.time()
+        return {"saved_at": saved_at, "projector": memory}
+
     @callback
     def async_save_if_changed(self) -> None:
         """Save in the background, unless only the timers have changed."""
         memory, saved = self._projector.memory(), self._saved
         if saved is None or _without_timers(memory) != _without_timers(saved):
             self._saved = memory
-            write = self._async_write(_dated(memory))
+            write = self._async_write(self._dated(memory))
             self._entry.async_create_task(self._hass, write, "save state")
 
     async def async_save(self, memory: dict[str, Any]) -> None:
         """Save for the next run, and wait for any earlier write."""
         is_up_to_date = self._saved == {} and self._entry.entry_id not in self._unsaved
         if memory or not is_up_to_date or self._writing.locked():
-            await self._async_write(_dated(memory))
+            await self._async_write(self._dated(memory))
 
     async def _async_write(self, record: _Record) -> None:
         entry = self._entry
@@ -132,18 +152,6 @@ class Memory:
 
 def _store(hass: HomeAssistant, entry_id: str) -> Store[_Record]:
     return Store(hass, _STORAGE_VERSION, f"{DOMAIN}.memory.{entry_id}")
-
-
-def _dated(memory: dict[str, Any]) -> _Record:
-    return {"saved_at": dt_util.utcnow().timestamp(), "projector": memory}
-
-
-def _age(record: _Record) -> float:
-    """Return the seconds since a record was saved, or infinity if that is unknown."""
-    if not isinstance(saved_at := record.get("saved_at"), int | float):
-        return math.inf
-    age = dt_util.utcnow().timestamp() - saved_at
-    return max(age, 0.0) if age >= -_CLOCK_TOLERANCE else math.inf
 
 
 def _without_timers(memory: dict[str, Any]) -> dict[str, Any]:

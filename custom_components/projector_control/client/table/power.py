@@ -20,10 +20,11 @@ class PowerState(StrEnum):
 
 @dataclass(frozen=True)
 class RefusedStatus:
-    """A power query was refused, as this model's are in one particular state."""
+    """A power query was refused."""
 
-    usual_in: PowerState
+    usual_in: PowerState | None = None
+    """The state in which this model always refuses it, if there is one."""
 
 
 type PowerReply = PowerState | RefusedStatus | None
-"""The reply to a power query. None is a reply that does not tell the state."""
+"""The reply to a power query. None is a state that we do not know, such as a defect."""

@@ -131,6 +131,9 @@ class Refresher:
         in_doubt = self._connection.error or self._driver.peer.stalled
         if in_doubt or self._power.state is PowerState.WARMING_UP:
             return None
+        # A scene's exchanges follow each other closely, and each read would delay one.
+        if self._requests.writing_in_context:
+            return None
         # What is due has a deadline, which a long run of stale settings would break.
         while self._due:
             del self._due[key := next(iter(self._due))]

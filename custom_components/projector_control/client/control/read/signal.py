@@ -6,7 +6,13 @@ from enum import Enum, auto
 import math
 
 from ...clock import now
-from ...errors import NotNowError, ProjectorError, UnreachableError
+from ...errors import (
+    BusyError,
+    FaultError,
+    NotNowError,
+    ProjectorError,
+    UnreachableError,
+)
 from ...table.settings import Setting
 from ..state.cache import ValueCache
 from .reader import Reader
@@ -78,5 +84,7 @@ class SignalProbe:
         except UnreachableError:
             raise
         except ProjectorError as error:
-            return isinstance(error, NotNowError)
+            return isinstance(error, NotNowError) and not isinstance(
+                error, BusyError | FaultError
+            )
         return False

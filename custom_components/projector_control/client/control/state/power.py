@@ -17,7 +17,7 @@ START_LAG = 17.0
 _LONGEST_STOP_LAG = 8.0
 # How long the change that a command should bring is shown against the reports.
 _LONGEST_EXPECTATION = 20.0
-# How long a state is kept while the replies to the polls do not tell it.
+# How long a state is kept while the polls are refused.
 _STATE_LASTS, _CHANGE_LASTS = 15.0, 120.0
 _LONGEST_SILENCE = 100.0
 # A real VPL-VW295ES cooled for 128 s.
@@ -53,7 +53,7 @@ class PowerTracker:
         """When a turn-on or a turn-off was sent that no report has judged yet."""
         self._expected: bool | None = None
         self._expected_at = self._shown_since = self._stopped_at = -math.inf
-        self._untold_since = math.inf
+        self._refused_since = math.inf
         self._last_off_at: float | None = None
         """When it last said that it was off, unless it has been lit since."""
 
@@ -157,14 +157,17 @@ class PowerTracker:
 
     def _is_too_vague(self, reply: PowerReply, asked_at: float) -> bool:
         """Whether to keep the last state, since one refusal is no report."""
-        usual = reply.usual_in if isinstance(reply, RefusedStatus) else None
-        follows = usual and self.reported in (None, usual, _COMES_AFTER.get(usual))
-        if isinstance(reply, PowerState) or follows:
-            self._untold_since = math.inf
+        if not isinstance(reply, RefusedStatus) or self._leads_to(reply.usual_in):
+            self._refused_since = math.inf
             return False
-        self._untold_since = min(self._untold_since, asked_at)
-        lasts = _CHANGE_LASTS if self.changing and not usual else _STATE_LASTS
-        return self.state is not None and asked_at - self._untold_since < lasts
+        self._refused_since = min(self._refused_since, asked_at)
+        lasts = _CHANGE_LASTS if self.changing and not reply.usual_in else _STATE_LASTS
+        return self.state is not None and asked_at - self._refused_since < lasts
+
+    def _leads_to(self, state: PowerState | None) -> bool:
+        """Whether a state is the present one, or the next in the lamp's cycle."""
+        present = self.reported if self.expects_off else self.state
+        return state is not None and present in (state, _COMES_AFTER.get(state))
 
     def _note_standby(self, asked_at: float, outage: Gap) -> None:
         if self.reported in (ON, COOLING):

@@ -27,6 +27,8 @@ _BOOT_TIME = 30.0
 _WAKE_PAUSES = (3.0, 7.0, 10.0, 10.0)
 # A projector that answers this soon after a turn-on was asleep or booting.
 _WAKE_TIME = 45.0
+# A projector that answered this shortly before a call had mains at the call.
+_JUST_HEARD = 1.5
 # So many polls in a row can fail by chance.
 _LOST_REPLIES = 3
 
@@ -142,7 +144,8 @@ def _watch_it_start(request: PowerRequest, snapshot: Snapshot) -> Step:
 def _after_mains_cut(request: PowerRequest, snapshot: Snapshot) -> Step | None:
     """Do not light a lamp when the mains come back: nobody may be there by then."""
     cut, asked_at = snapshot.restart, request.asked_at
-    booted = cut.began_at <= asked_at and cut.ended_at < asked_at + _WAKE_TIME
+    was_silent = cut.began_at < asked_at - _JUST_HEARD
+    booted = was_silent and cut.ended_at < asked_at + _WAKE_TIME
     if request.awaited or booted:
         return None
     tried = request.sends or request.wakes
@@ -157,9 +160,12 @@ def _turn_on_while_cooling(request: PowerRequest, snapshot: Snapshot) -> Step:
     # Only the clock says that a silent projector is still cooling.
     if snapshot.asleep and snapshot.can_wake and not request.wakes:
         return Step(Do.WAKE, pending=True)
-    # A reply after the call tells a later mains cut from a plug that was off before.
-    unchecked = snapshot.polled_at < request.asked_at and not snapshot.poll_error
-    return POLL if request.awaited and unchecked else watch(snapshot, pending=True)
+    # A recent reply tells a later mains cut from a plug that was off before the call.
+    unheard = snapshot.heard_at < request.asked_at - _JUST_HEARD
+    unchecked = unheard and snapshot.polled_at < request.asked_at
+    if request.awaited and unchecked and not snapshot.poll_error:
+        return POLL
+    return watch(snapshot, pending=True)
 
 
 def _wake(request: PowerRequest, snapshot: Snapshot) -> Step:

@@ -44,6 +44,14 @@ class RequestList:
             return request.value
         return self._power.state is not None and self._power.state.is_on
 
+    @property
+    def writing_in_context(self) -> bool:
+        """Whether a reading of the context and its write are under way."""
+        return any(
+            request.on_the_wire and request.context and not request.is_move
+            for request in self.settings
+        )
+
     def find(self, key: str, arguments: Arguments | None = None) -> Request | None:
         """Return the latest live request for a setting."""
         wanted = key, arguments or {}
@@ -77,7 +85,7 @@ class RequestList:
             self._depend_on_turn_on(new)
         old = self.find(new.name, new.arguments)
         if isinstance(old, SettingRequest) and not old.strict:
-            new.replace(old)
+            _replace(old, new)
         self._list.append(new)
         for other in self.settings:
             if new.name not in other.context.keys or new.arguments:
@@ -176,3 +184,14 @@ class RequestList:
             elif not (child.phase is Phase.VERIFYING or child.on_the_wire):
                 details = {"setting": child.name, "parent": request.name}
                 child.fail(ProjectorError("parent_failed", **details))
+
+
+def _replace(old: SettingRequest, new: SettingRequest) -> None:
+    """Let the latest value win. One that waited for another input is reported."""
+    for key in new.context.keys if old.pending and new.scene is None else ():
+        value = new.context.value(key)
+        chosen = new.context.source(key) is Source.REQUESTED
+        if chosen and old.context.rules_out(key, value, now()):
+            old.fail(old.context_changed(key, value))
+            return
+    new.replace(old)

@@ -1,6 +1,12 @@
 """Whether and when to try a setting again. These functions do no I/O."""
 
-from ...errors import NotNowError, NotTakenError, ProjectorError, UnreachableError
+from ...errors import (
+    BusyError,
+    NotNowError,
+    NotTakenError,
+    ProjectorError,
+    UnreachableError,
+)
 from ..read.signal import Signal
 from .requests import LIFETIME, Phase, Setback
 from .setting_request import SettingRequest
@@ -12,6 +18,8 @@ _SETTLING_TIME_WITH_SIGNAL = 15.0
 _QUICK_RETRY, _RETRY, _SLOW_RETRY = 0.5, 1.0, 5.0
 _MOST_REFUSALS = _MOST_SILENCES = 3
 _MOST_SENDS = 4
+# Three lost replies in a row take less time than this.
+_LONGEST_SILENCE = 12.0
 
 
 def settled_at(signal: Signal, disturbed_at: float) -> float:
@@ -26,12 +34,13 @@ def seems_greyed_out(request: SettingRequest, snapshot: Snapshot) -> bool:
 
 
 def second_silence(request: SettingRequest, snapshot: Snapshot) -> Step | None:
-    """Tell a waiting caller when a try and the poll after it both went unanswered."""
-    setback = request.setback
-    if setback and isinstance(setback.error, UnreachableError):
-        polled_since = snapshot.polled_at >= setback.at
-        if request.in_session or (polled_since and snapshot.poll_error):
-            return give_up(setback.error)
+    """Tell a waiting caller of an unanswered try, if it was not one lost reply."""
+    if not (silence := request.silence) or not request.awaited:
+        return None
+    poll_failed = snapshot.polled_at >= silence.at and snapshot.poll_error
+    outage = snapshot.outage.length_since(request.asked_at) >= _LONGEST_SILENCE
+    if poll_failed or outage or (request.in_session and request.setback):
+        return give_up(silence.error)
     return None
 
 
@@ -81,7 +90,9 @@ def _await_signal(
     # A setting without a context may not need a signal, and may even bring one.
     if not request.context and request.phase is not Phase.VERIFYING:
         return _pause(request, setback.at + max(pace, _backoff(request)), snapshot)
-    due = snapshot.signal_checked_at + pace
+    # A check takes only one read, and a new input's signal is about to lock.
+    locking = snapshot.now < snapshot.disturbed_at + _SETTLING_TIME_WITH_SIGNAL
+    due = snapshot.signal_checked_at + (pace / 2 if locking else pace)
     return _pause(request, due, snapshot) or Step(Do.CHECK_SIGNAL)
 
 
@@ -95,7 +106,9 @@ def _refused(
     unreadable = request.phase is Phase.VERIFYING and snapshot.signal is Signal.UNKNOWN
     if settling or (unreadable and not request.strict):
         return _pause(request, due, snapshot)
-    if _count(request, snapshot, NotNowError) >= _MOST_REFUSALS:
+    # The driver has already repeated a command that met a busy projector.
+    busy = isinstance(setback.error, BusyError)
+    if busy or _count(request, snapshot, NotNowError) >= _MOST_REFUSALS:
         return give_up(setback.error)
     # The answer is only a moment away, so its caller waits for it.
     return (

@@ -4,16 +4,18 @@ from collections.abc import Awaitable, Callable
 from dataclasses import dataclass, field
 from typing import override
 
+from ...clock import now
 from ...errors import (
     BadValueError,
     ContextChangedError,
     NotTakenError,
     ProjectorError,
+    UnreachableError,
     WentAstrayError,
 )
 from ...table.model import Key
 from ...table.names import quote
-from ...table.settings import Action, Record, Setting, Value
+from ...table.settings import Action, Record, Setting, SteppedLevel, Value
 from .context import Context
 from .requests import Phase, Request, Setback
 
@@ -42,13 +44,18 @@ class SettingRequest(Request):
     parents: list[Request] = field(default_factory=list)
     """The turn-on, the input and the modes that it fails with."""
     setbacks: list[Setback] = field(default_factory=list)
-    _send_error: ProjectorError | None = None
+    _unanswered_send: Setback | None = None
 
     @property
     def strict(self) -> bool:
         """Whether its caller waits for the outcome. It is then never left pending."""
         one_off = self.setting.guarded or isinstance(self.setting, Action | Record)
         return one_off or self.in_session
+
+    @property
+    def is_move(self) -> bool:
+        """Whether its level is reached step by step, which can take many seconds."""
+        return isinstance(self.setting, SteppedLevel)
 
     @property
     def untried(self) -> bool:
@@ -59,6 +66,15 @@ class SettingRequest(Request):
     def being_verified(self) -> bool:
         """Whether it was sent, and nothing stands in the way of reading it back."""
         return self.phase is Phase.VERIFYING and self.setback is None
+
+    @property
+    def silence(self) -> Setback | None:
+        """Its last exchange, if that went unanswered."""
+        if self.setback is None:
+            return self._unanswered_send if self.phase is Phase.VERIFYING else None
+        return (
+            self.setback if isinstance(self.setback.error, UnreachableError) else None
+        )
 
     @property
     @override
@@ -85,11 +101,11 @@ class SettingRequest(Request):
     @override
     def note_send(self) -> None:
         super().note_send()
-        self._send_error = None
+        self._unanswered_send = None
 
     def note_unanswered_send(self, error: ProjectorError) -> None:
         """Note a write whose reply did not come. Only a reading can tell its fate."""
-        self._send_error = error
+        self._unanswered_send = Setback(error, now())
         # By the next reading, someone may have changed the input or the mode.
         self.context.enforce_presumptions()
         self.await_proof()
@@ -100,7 +116,8 @@ class SettingRequest(Request):
         if self.phase is Phase.VERIFYING:
             self._enter(Phase.WAITING)
             not_taken = NotTakenError(setting=self.name, value=quote(found))
-            self.note_setback(self._send_error or not_taken)
+            lost = self._unanswered_send
+            self.note_setback(lost.error if lost else not_taken)
 
     def fail_after_all(self, error: ProjectorError) -> None:
         """Fail even if it seemed done, since a later check has shown otherwise."""

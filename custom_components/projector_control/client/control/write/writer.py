@@ -14,7 +14,7 @@ from ...errors import (
     WentAstrayError,
     wrap_unexpected,
 )
-from ...table.settings import SteppedLevel, Value
+from ...table.settings import Value
 from ...transport.request import Priority, priority
 from ..changes import Changes
 from ..read.poller import Poller
@@ -159,7 +159,7 @@ class Writer:
         """Keep a reading of the context next to its write, and a scene in the queue."""
         if not isinstance(request, SettingRequest):
             return nullcontext()
-        if isinstance(request.setting, SteppedLevel) and do is Do.SEND:
+        if request.is_move and do is Do.SEND:
             return self._moves if request.context or request.scene else nullcontext()
         return self._turn if request.context or request.scene else nullcontext()
 

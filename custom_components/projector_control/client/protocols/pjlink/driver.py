@@ -15,7 +15,7 @@ from ...errors import (
     UnauthorizedError,
 )
 from ...table.model import INPUT, POWER, Key, Model
-from ...table.power import PowerState
+from ...table.power import PowerReply, PowerState, RefusedStatus
 from ...table.settings import Code, Setting
 from ...transport.endpoint import Connection
 from ...transport.pool import Wires
@@ -114,13 +114,15 @@ class PjlinkDriver(Driver):
         return table_for(self.profile)
 
     @override
-    async def read_power(self) -> PowerState | None:
+    async def read_power(self) -> PowerReply:
         try:
             said = await self._ask(POWR, QUERY, POWER.key)
+        except FaultError:
+            return None
         except NotNowError:
-            return None
+            said = _NOT_NOW
         if said == _NOT_NOW:
-            return None
+            return RefusedStatus()
         before, state = self._reported, _POWER_STATES.get(said)
         self._reported = state
         if state is PowerState.ON:

@@ -18,7 +18,7 @@ from ...errors import (
 )
 from ...table.model import POWER, Key, Model
 from ...table.names import quote, slug
-from ...table.power import PowerState
+from ...table.power import PowerReply, PowerState, RefusedStatus
 from ...table.settings import Choice, Code, Faults, Level, Record, Setting, Text, Toggle
 from ...transport.request import REPLY_TIMEOUT, Request
 from ...transport.stream import Finder, Stream
@@ -188,8 +188,11 @@ class SonyAdcpDriver(Driver):
         return table_for(self.profile)
 
     @override
-    async def read_power(self) -> PowerState | None:
-        self._state = POWER_STATES.get(await self._ask(POWER_STATUS, str))
+    async def read_power(self) -> PowerReply:
+        try:
+            self._state = POWER_STATES.get(await self._ask(POWER_STATUS, str))
+        except NotNowError:
+            return RefusedStatus()
         return self._state
 
     @override

@@ -7,6 +7,7 @@ from typing import override
 
 from ...errors import (
     BadValueError,
+    FaultError,
     NoReplyError,
     NotNowError,
     NotSupportedError,
@@ -15,7 +16,7 @@ from ...errors import (
     SwitchedOffError,
 )
 from ...table.model import POWER, Key, Model
-from ...table.power import PowerState
+from ...table.power import PowerReply, PowerState, RefusedStatus
 from ...table.settings import Code, Setting
 from ...transport.request import REPLY_TIMEOUT, Request
 from ..driver import ArgumentCodes, Driver, Profile, parse_hex
@@ -106,7 +107,7 @@ class SonyVphDriver(Driver):
         return b""
 
     @override
-    async def read_power(self) -> PowerState | None:
+    async def read_power(self) -> PowerReply:
         try:
             state = await self._probe()
         except NoReplyError:
@@ -115,7 +116,7 @@ class SonyVphDriver(Driver):
         self._silent = False
         return state
 
-    async def _probe(self) -> PowerState | None:
+    async def _probe(self) -> PowerReply:
         probe = Command(self._traits.probe)
         if self.model.assumed_state:
             # Any reply proves that it is there, a refusal too.
@@ -127,8 +128,10 @@ class SonyVphDriver(Driver):
             return PowerState.STANDBY
         except SignalUnstableError:
             return PowerState.ON
-        except NotNowError:
+        except FaultError:
             return None
+        except NotNowError:
+            return RefusedStatus()
         except NotSupportedError as error:
             raise ProjectorError("other_model", model=self.model.name) from error
 

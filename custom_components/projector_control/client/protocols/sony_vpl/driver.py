@@ -185,11 +185,15 @@ class SonyVplDriver(Driver):
         send = partial(
             self._key, Command(Operation.SET, item, _NO_DATA), POWER.key, True
         )
-        # A unit that answers no key cannot acknowledge a turn-off, and may be deaf
-        # after it. A reply just before the key shows that it is listening.
-        listening = not on and not self._answers_keys and await self._is_listening()
+        # A unit that answers no key cannot acknowledge a turn-off. A reply just before
+        # or after the key shows that it is listening, but it may be deaf afterwards.
+        usually = not self.peer.is_serial
+        answers = usually if self._answers_keys is None else self._answers_keys
+        listening = not (on or answers) and await self._is_listening()
         try:
-            return await send() or listening
+            if await send() or listening:
+                return True
+            return not on and answers and await self._is_listening()
         except NotNowError:
             await asyncio.sleep(_WAKE_TIME)
             return await send()
