@@ -92,8 +92,8 @@ async def test_scene_and_loss_targets_on_other_protocols(bench, home, name, meas
         ("vpl-serial", 3, 0.05),
         # The same, with a read before each level.
         ("vph-g90", 5, 0.05),
-        # The input, the mode, and three steps and two reads for each level.
-        ("hitachi-serial", 12, 0.09),
+        # The mode, and three steps and two reads for each level.
+        ("hitachi-serial", 11, 0.09),
     ],
 )
 async def test_a_scene_is_allowed_the_writes_that_follow_the_lock(

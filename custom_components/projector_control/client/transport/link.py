@@ -48,6 +48,7 @@ class Peer:
     """Is told when the other end has closed a connection that was being kept."""
     on_reply: Callable[[], None] = lambda: None
     """Is told of every reply, a refusal too."""
+    heard_at: float = -math.inf
     logins: int = 0
     """Raising this makes the next request use a new TCP connection."""
     overdue: bool = False
@@ -272,6 +273,7 @@ class Link:
             peer.log.add(request, reply, len(stream.received), ended - self._sent_at)
         if reply is not None:
             self._silences, peer.overdue = 0, False
+            peer.heard_at = now()
             peer.on_reply()
             self._reply_times.append(stream.heard_at - self._sent_at)
         elif request.optional:

@@ -125,8 +125,11 @@ def turn_on(request: PowerRequest, snapshot: Snapshot) -> Step:
 def _watch_it_start(request: PowerRequest, snapshot: Snapshot) -> Step:
     """Send nothing more to a projector that has reported its lamp as lit."""
     if snapshot.reported in (STANDBY, COOLING):
-        reason = "turned_off" if snapshot.lit_as is ON else "did_not_start"
-        return give_up(ProjectorError(reason))
+        if snapshot.lit_as is ON:
+            return give_up(ProjectorError("turned_off"))
+        if snapshot.restart.ended_at > snapshot.lit_at:
+            return give_up(ProjectorError("did_not_start"))
+        return Step(Do.CHECK_FAULTS)
     # A projector that has just been switched off by its remote still says on.
     was_on = request.sent_in is ON
     proof_at = request.sent_at + _STOP_LAG if was_on else request.asked_at
@@ -144,7 +147,8 @@ def _watch_it_start(request: PowerRequest, snapshot: Snapshot) -> Step:
 def _after_mains_cut(request: PowerRequest, snapshot: Snapshot) -> Step | None:
     """Do not light a lamp when the mains come back: nobody may be there by then."""
     cut, asked_at = snapshot.restart, request.asked_at
-    was_silent = cut.began_at < asked_at - _JUST_HEARD
+    was_asleep = request.asked_in is STANDBY and request.wakes
+    was_silent = was_asleep or cut.began_at < asked_at - _JUST_HEARD
     booted = was_silent and cut.ended_at < asked_at + _WAKE_TIME
     if request.awaited or booted:
         return None

@@ -173,8 +173,10 @@ class RequestList:
     def remove(self, request: Request) -> None:
         """Drop a request that has ended. If it failed, so do those that need it."""
         self._list.remove(request)
-        # A needless turn-on can fail without taking anything away.
-        harmless = request.name == POWER.key and self._power.state is PowerState.ON
+        # A needless turn-on can fail without taking anything away, and each request
+        # finds out for itself that the projector is off.
+        needless = request.name == POWER.key and self._power.state is PowerState.ON
+        harmless = needless or isinstance(request.error, SwitchedOffError)
         for child in self.settings:
             if request not in child.parents or request.error is None or harmless:
                 continue

@@ -131,9 +131,22 @@ def _ready(request: SettingRequest, others: Others, snapshot: Snapshot) -> Step 
         return give_up(NotNowError("warming_up"))
     # What keeps a unit on the network, say, can often be set in standby.
     if snapshot.off and not (setting.in_standby or setting.guarded):
-        unchecked = snapshot.polled_at < request.asked_at and not snapshot.asleep
-        return POLL if request.awaited and unchecked else give_up(SwitchedOffError())
+        return _while_off(request, snapshot)
     return None
+
+
+def _while_off(request: SettingRequest, snapshot: Snapshot) -> Step:
+    """Refuse a value, or drop it silently if someone has switched off since the call."""
+    unchecked = snapshot.polled_at < request.asked_at and not snapshot.asleep
+    if request.awaited and unchecked:
+        return POLL
+    was_on = not request.awaited or (
+        request.scene is not None and snapshot.said_on_at >= request.asked_at
+    )
+    mains_cut = snapshot.restart.ended_at > request.asked_at
+    if was_on and not mains_cut:
+        return Step(Do.WITHDRAW)
+    return give_up(SwitchedOffError())
 
 
 def _lamp_is_on(command: Command[Any], snapshot: Snapshot) -> Step | None:

@@ -71,6 +71,7 @@ class Do(Enum):
     POLL = auto()
     VERIFY_UNIT = auto()
     CHECK_SIGNAL = auto()
+    CHECK_FAULTS = auto()
     SEND = auto()
     WAKE = auto()
     READ_BACK = auto()

@@ -13,6 +13,7 @@ from ...errors import (
 )
 from ...protocols.driver import Driver
 from ...table.power import PowerState
+from ...table.settings import Value
 from ..changes import Changes
 from ..read.reader import Reader
 from ..state.cache import ValueCache
@@ -132,11 +133,25 @@ class Switching:
         elif request.awaited:
             raise error
 
+    async def judge_stop(self, request: PowerRequest) -> None:
+        """End a turn-on whose lamp went out again before it was reported as on.
+
+        If the projector has no fault, someone has switched it off, which is no failure.
+        """
+        if await self._read_faults() == []:
+            request.withdraw()
+        else:
+            request.fail(ProjectorError("did_not_start"))
+
+    async def _read_faults(self) -> Value:
+        """Return the projector's faults, or None if it does not tell them."""
+        for row in self._cache.readable([_FAULTS]):
+            with suppress(ProjectorError):
+                return await self._reader.read(row, {})
+        return None
+
     async def _refuse_after_new_fault(self, request: PowerRequest) -> None:
         """Do not repeat a turn-on after a new fault, such as a failed strike."""
-        for row in self._cache.readable([_FAULTS]):
-            faults = None
-            with suppress(ProjectorError):
-                faults = await self._reader.read(row, {})
-            if faults and faults != request.faults_before:
-                raise ProjectorError("did_not_start")
+        faults = await self._read_faults()
+        if faults and faults != request.faults_before:
+            raise ProjectorError("did_not_start")

@@ -128,7 +128,7 @@ class Writer:
                 ):
                     await self._signal.check()
                 self._changes.wake_requests()
-            case Do.SEND | Do.WAKE | Do.READ_BACK:
+            case Do.SEND | Do.WAKE | Do.READ_BACK | Do.CHECK_FAULTS:
                 await self._exchange_in_turn(request, step.do)
 
     def _show_pending(self, request: Request, step: Step) -> None:
@@ -165,8 +165,11 @@ class Writer:
 
     async def _exchange(self, request: Request, do: Do) -> None:
         if isinstance(request, PowerRequest):
-            send = self._switching.wake if do is Do.WAKE else self._switching.switch
-            await send(request)
+            await {
+                Do.SEND: self._switching.switch,
+                Do.WAKE: self._switching.wake,
+                Do.CHECK_FAULTS: self._switching.judge_stop,
+            }[do](request)
         elif isinstance(request, SettingRequest) and do is Do.READ_BACK:
             await self._exchanges.read_back(request)
         elif isinstance(request, SettingRequest):

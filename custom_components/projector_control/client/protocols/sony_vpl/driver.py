@@ -187,8 +187,7 @@ class SonyVplDriver(Driver):
         )
         # A unit that answers no key cannot acknowledge a turn-off. A reply just before
         # or after the key shows that it is listening, but it may be deaf afterwards.
-        usually = not self.peer.is_serial
-        answers = usually if self._answers_keys is None else self._answers_keys
+        answers = self._answers_keys is not False
         listening = not (on or answers) and await self._is_listening()
         try:
             if await send() or listening:
