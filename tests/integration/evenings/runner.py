@@ -32,6 +32,8 @@ from .wishes import Wishes
 
 # Longer than the wait for a lost reply, after which a command is sent again.
 _QUIET = 5
+# A scene reads each value that looks right already, and the context of the others.
+_READS_BEFORE_A_WRITE = 10
 # The least time from a turn-off to an infrared "on", and from a turn-on to an "off".
 # Any sooner, the press looks like a command that the projector has not yet obeyed.
 _BEFORE_INFRARED_ON, _BEFORE_INFRARED_OFF = 20, 5
@@ -177,7 +179,8 @@ class Evening:
         """Say whether a call runs, a request is pending, or a command has just come."""
         if self._running or screen.is_pending(self._rig):
             return True
-        return any(now() - command.at < _QUIET for command in writes(self._sim))
+        quiet = _QUIET + _READS_BEFORE_A_WRITE * self._sim.reply_time
+        return any(now() - command.at < quiet for command in writes(self._sim))
 
     async def _wait_for_power_key(self, on):
         """Wait until the projector has been in the opposite state for a while."""

@@ -13,7 +13,7 @@ call is still waiting, that call may raise `context_changed` instead, or `switch
 if a turn-off overtook it. A scene's call never raises, and a value that is replaced by
 a later scene or by the same setting goes silently. A value counts as waiting until
 every call has returned, the media player's `pending` attribute is empty, and the
-projector has had no command for 5 s.
+projector has had no command for 5 s plus the time of ten replies.
 
 Simultaneous calls may take effect in either order.
 

@@ -28,6 +28,8 @@ _SHORTEST_COOLING = 15.0
 _LAST_WORD = 10.0
 # A projector that was last seen off longer ago may have been lit for a whole film.
 _LONGEST_UNSEEN_START = 60.0
+# While the lamp is changing, reports come at least this often.
+_LONGEST_POLL_PAUSE = 3.0
 _COMES_AFTER = {STANDBY: COOLING, WARMING_UP: STANDBY}
 
 
@@ -85,8 +87,8 @@ class PowerTracker:
 
     @property
     def is_worth_a_poll(self) -> bool:
-        """Whether the infrared remote can have changed the state since a poll."""
-        return not self.changing
+        """Whether a poll now would show what the infrared remote has just done."""
+        return self.state is self.reported and not self.may_be_starting
 
     def starts_unseen(self, was_turning_off: bool) -> bool:
         """Whether a turn-on now counts as a start that no later poll will show.
@@ -167,6 +169,10 @@ class PowerTracker:
     def _leads_to(self, state: PowerState | None) -> bool:
         """Whether a state is the present one, or the next in the lamp's cycle."""
         present = self.reported if self.expects_off else self.state
+        # After a missed poll, a lamp can have cooled and been lit again unseen.
+        missed_a_poll = now() - self.reported_at > _LONGEST_POLL_PAUSE
+        if present is COOLING and missed_a_poll:
+            return state is not None
         return state is not None and present in (state, _COMES_AFTER.get(state))
 
     def _note_standby(self, asked_at: float, outage: Gap) -> None:

@@ -23,6 +23,9 @@ class PowerRequest(Request):
     """The state when it was asked for, if that was certain."""
     key: Key | None = None
     """The toggle key that it was asked for with."""
+    toggles_from: bool | None = None
+    """For a toggle that waits for a fresh report: whether the projector seemed on.
+    It is never sent. It holds the toggle's place until the real request is made."""
     most_sends: int = MOST_TURN_ONS
     """How often a turn-on may be sent. Every try wears the lamp."""
 
@@ -58,6 +61,11 @@ class PowerRequest(Request):
     def note_undelivered(self) -> None:
         """Do not count a try that never reached the projector."""
         self.most_sends += 1
+
+    def forget_sends(self) -> None:
+        """Drop what it took over from an earlier turn-on."""
+        self.sends, self.sent_in, self.most_sends = 0, None, MOST_TURN_ONS
+        self.sent_at = self.acknowledged_at = -math.inf
 
     def note_wake(self) -> None:
         """Count a try to wake a projector that does not answer."""

@@ -104,7 +104,7 @@ def _needless_turn_off(request: PowerRequest, snapshot: Snapshot) -> Step:
 
 def turn_on(request: PowerRequest, snapshot: Snapshot) -> Step:
     """Light the lamp, unless anything puts that wish in doubt."""
-    since = request.sent_at if request.sends else request.asked_at
+    since = max(request.sent_at, request.asked_at)
     # A projector that shows as on is sent the command once, in case that is stale.
     unsent = request.awaited and not request.sends and snapshot.state is ON
     if snapshot.lit_at >= since and not unsent:
@@ -147,8 +147,8 @@ def _watch_it_start(request: PowerRequest, snapshot: Snapshot) -> Step:
 def _after_mains_cut(request: PowerRequest, snapshot: Snapshot) -> Step | None:
     """Do not light a lamp when the mains come back: nobody may be there by then."""
     cut, asked_at = snapshot.restart, request.asked_at
-    was_asleep = request.asked_in is STANDBY and request.wakes
-    was_silent = was_asleep or cut.began_at < asked_at - _JUST_HEARD
+    unheard = request.asked_in is STANDBY and not request.acknowledged
+    was_silent = unheard or cut.began_at < asked_at - _JUST_HEARD
     booted = was_silent and cut.ended_at < asked_at + _WAKE_TIME
     if request.awaited or booted:
         return None
@@ -160,7 +160,7 @@ def _after_mains_cut(request: PowerRequest, snapshot: Snapshot) -> Step | None:
 
 def _turn_on_while_cooling(request: PowerRequest, snapshot: Snapshot) -> Step:
     if request.has_struck and snapshot.reported_at >= request.sent_at:
-        return give_up(ProjectorError("did_not_start"))
+        return Step(Do.CHECK_FAULTS)
     # Only the clock says that a silent projector is still cooling.
     if snapshot.asleep and snapshot.can_wake and not request.wakes:
         return Step(Do.WAKE, pending=True)

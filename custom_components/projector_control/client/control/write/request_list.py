@@ -46,10 +46,11 @@ class RequestList:
 
     @property
     def writing_in_context(self) -> bool:
-        """Whether a reading of the context and its write are under way."""
+        """Whether a scene, or a context's reading and its write, are under way."""
         return any(
-            request.on_the_wire and request.context and not request.is_move
+            request.on_the_wire and (request.context or request.scene)
             for request in self.settings
+            if not request.is_move
         )
 
     def find(self, key: str, arguments: Arguments | None = None) -> Request | None:
@@ -70,7 +71,7 @@ class RequestList:
             new.replace(old)
         self._list.append(new)
         for request in self.settings:
-            if request.setting.in_standby:
+            if request.setting.in_standby or new.toggles_from is not None:
                 continue
             if new.value:
                 self._depend_on_turn_on(request)

@@ -34,6 +34,8 @@ def decide(request: Request, others: Others, snapshot: Snapshot) -> Step:
     if step := over_or_overtaking(request, others):
         return step
     if isinstance(request, PowerRequest):
+        if request.toggles_from is not None:
+            return Step(Do.WAIT)
         rule = power_rules.turn_on if request.value else power_rules.turn_off
         return rule(request, snapshot)
     if isinstance(request, Command):
@@ -120,6 +122,8 @@ def _ready(request: SettingRequest, others: Others, snapshot: Snapshot) -> Step 
     """Wait for a lamp that is coming on, and refuse if it is not."""
     setting = request.setting
     power = next((o for o in others if isinstance(o, PowerRequest) and o.alive), None)
+    if power and power.toggles_from is not None:
+        return None if request.phase is Phase.SENDING else Step(Do.WAIT)
     if power and not (power.value or power.already_off or setting.in_standby):
         return give_up(SwitchedOffError())
     coming_on = power and power.value and snapshot.state is not PowerState.ON
@@ -136,13 +140,12 @@ def _ready(request: SettingRequest, others: Others, snapshot: Snapshot) -> Step 
 
 
 def _while_off(request: SettingRequest, snapshot: Snapshot) -> Step:
-    """Refuse a value, or drop it silently if someone has switched off since the call."""
+    """Refuse a value, or drop it silently if someone switched off after the call."""
     unchecked = snapshot.polled_at < request.asked_at and not snapshot.asleep
     if request.awaited and unchecked:
         return POLL
-    was_on = not request.awaited or (
-        request.scene is not None and snapshot.said_on_at >= request.asked_at
-    )
+    seen_on = request.seems_right or snapshot.said_on_at >= request.asked_at
+    was_on = not request.awaited or (request.scene is not None and seen_on)
     mains_cut = snapshot.restart.ended_at > request.asked_at
     if was_on and not mains_cut:
         return Step(Do.WITHDRAW)

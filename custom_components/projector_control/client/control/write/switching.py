@@ -134,14 +134,17 @@ class Switching:
             raise error
 
     async def judge_stop(self, request: PowerRequest) -> None:
-        """End a turn-on whose lamp went out again before it was reported as on.
+        """Judge a turn-on whose lamp went out again before it was reported as on.
 
         If the projector has no fault, someone has switched it off, which is no failure.
         """
-        if await self._read_faults() == []:
-            request.withdraw()
-        else:
+        if await self._read_faults() != []:
             request.fail(ProjectorError("did_not_start"))
+        elif max(request.sent_at, self._power.lit_at) < request.asked_at:
+            # The lamp was lit by an earlier turn-on, and this one is the later wish.
+            request.forget_sends()
+        else:
+            request.withdraw()
 
     async def _read_faults(self) -> Value:
         """Return the projector's faults, or None if it does not tell them."""

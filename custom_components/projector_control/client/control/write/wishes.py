@@ -1,5 +1,6 @@
 """Turns each call into requests, at the moment at which it is made."""
 
+import asyncio
 from collections import Counter
 from collections.abc import Awaitable, Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -64,7 +65,7 @@ class Wishes:
         self._changes = changes
         self._tasks = tasks
         self._stated_wishes: Counter[str] = Counter()
-        """How often each setting was asked for with a value, and not by a toggle."""
+        """How often each switch was asked for with a value, and not by a toggle."""
 
     def set_power_on_input(self, source: str | None) -> None:
         """Choose the input to select after each start."""
@@ -119,28 +120,52 @@ class Wishes:
     async def toggle(self, setting: Setting, key: Key | None = None) -> None:
         """Ask for the opposite of the last wish, or else of the projector's state."""
         self._check_allowed(setting, confirm=False)
+        await (self._toggle_power(key) if setting is POWER else self._toggle(setting))
+
+    async def _toggle(self, setting: Setting) -> None:
         stated, present = self._stated_wishes[setting.key], None
-        if not self._requests.find(setting.key):
-            present = await self._is_on(setting)
+        # The infrared remote may have changed it since it was last read.
+        if setting.readable and not self._requests.find(setting.key):
+            with suppress(NotNowError, UnreachableError):
+                present = await self._reader.read(setting, {})
         # A wish that was made during that reading is the later one.
         if stated != self._stated_wishes[setting.key]:
             return
         if last_wish := self._requests.find(setting.key):
-            present = bool(last_wish.value)
+            present = last_wish.value
+        elif present is None:
+            present = self._cache.values.get(setting.key)
         self._check_allowed(setting, confirm=False)
-        await _outcome(self._ask(setting, not present, {}, key=key))
+        await _outcome(self._ask(setting, not present, {}))
 
-    async def _is_on(self, setting: Setting) -> bool:
-        """Read a switch afresh, since the infrared remote may have changed it."""
-        power = self._power
-        if setting is POWER:
-            if power.is_worth_a_poll and not self._connection.asleep:
+    async def _toggle_power(self, key: Key | None) -> None:
+        on, seemed_on = not self._requests.heading_on, self._toggle_presumes()
+        if seemed_on is not None:
+            placeholder = PowerRequest(value=on, toggles_from=seemed_on)
+            self._requests.add_power(placeholder)
+            self._start(placeholder)
+            try:
                 await self._poller.poll()
-            return power.state is not None and power.state.is_on
-        if setting.readable:
-            with suppress(NotNowError, UnreachableError):
-                return bool(await self._reader.read(setting, {}))
-        return bool(self._cache.values.get(setting.key))
+            except asyncio.CancelledError:
+                placeholder.withdraw()
+                self._changes.wake_requests()
+                raise
+            if not placeholder.alive:
+                return
+            self._check_allowed(POWER, confirm=False)
+            if (state := self._power.state) and state.is_on != seemed_on:
+                on = not on
+        await _outcome(self._ask_power(on, key, None))
+
+    def _toggle_presumes(self) -> bool | None:
+        """Return whether the projector seems on, if a poll should check that first."""
+        power, connection, last = self._power, self._connection, self._requests.power
+        if last and last.toggles_from is not None:
+            return last.toggles_from
+        shown_on = power.state is not None and power.state.is_on
+        deaf = connection.error and (power.changing or connection.asleep)
+        under_way = last and (last.on_the_wire or last.value != shown_on)
+        return shown_on if power.is_worth_a_poll and not (deaf or under_way) else None
 
     def begin(self, scene: Scene) -> None:
         """Make the requests of a scene, all at once and in their order."""

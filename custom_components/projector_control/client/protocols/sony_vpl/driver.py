@@ -48,6 +48,8 @@ _FIRST_KEY_WAIT = 0.25
 _LOST_KEY_REPLIES = {True: 2, None: 1, False: 0}
 # In low standby a unit dozes off after about a minute, and refuses what wakes it.
 _DOZE_TIME, _WAKE_TIME = 45.0, 0.2
+# After a reply this recent, another exchange is probably under way.
+_BUSY_WIRE = 0.1
 _LOCATION_LENGTH = 24
 # The profile's lists: input codes beyond the table, and settings that have been read.
 _INPUTS, _ANSWERED = "inputs", "answered"
@@ -185,24 +187,26 @@ class SonyVplDriver(Driver):
         send = partial(
             self._key, Command(Operation.SET, item, _NO_DATA), POWER.key, True
         )
-        # A unit that answers no key cannot acknowledge a turn-off. A reply just before
-        # or after the key shows that it is listening, but it may be deaf afterwards.
-        answers = self._answers_keys is not False
-        listening = not (on or answers) and await self._is_listening()
+        # A unit that answers no key cannot acknowledge a turn-off, and may be deaf
+        # after it. Any other reply around the key shows that it is listening.
+        began = now()
+        needs_proof = not (on or self._answers_keys)
+        wire_is_busy = began - self.peer.heard_at < _BUSY_WIRE
+        if needs_proof and not wire_is_busy:
+            await self._call_for_reply()
         try:
-            if await send() or listening:
+            if await send():
                 return True
-            return not on and answers and await self._is_listening()
         except NotNowError:
             await asyncio.sleep(_WAKE_TIME)
             return await send()
+        if needs_proof and wire_is_busy and self.peer.heard_at <= began:
+            await self._call_for_reply()
+        return needs_proof and self.peer.heard_at > began
 
-    async def _is_listening(self) -> bool:
-        try:
+    async def _call_for_reply(self) -> None:
+        with suppress(NoReplyError):
             await self.read_power()
-        except NoReplyError:
-            return False
-        return True
 
     @override
     async def read(self, setting: Setting, arguments: ArgumentCodes) -> Code:
