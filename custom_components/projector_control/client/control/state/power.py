@@ -88,7 +88,7 @@ class PowerTracker:
     @property
     def is_worth_a_poll(self) -> bool:
         """Whether a poll now would show what the infrared remote has just done."""
-        return self.state is self.reported and not self.may_be_starting
+        return self.state is self.reported and not self._unreported
 
     def starts_unseen(self, was_turning_off: bool) -> bool:
         """Whether a turn-on now counts as a start that no later poll will show.

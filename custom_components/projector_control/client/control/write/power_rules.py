@@ -147,10 +147,11 @@ def _watch_it_start(request: PowerRequest, snapshot: Snapshot) -> Step:
 def _after_mains_cut(request: PowerRequest, snapshot: Snapshot) -> Step | None:
     """Do not light a lamp when the mains come back: nobody may be there by then."""
     cut, asked_at = snapshot.restart, request.asked_at
-    unheard = request.asked_in is STANDBY and not request.acknowledged
+    heard_before = request.acknowledged and request.acknowledged_at < cut.ended_at
+    unheard = request.asked_in is STANDBY and not heard_before
     was_silent = unheard or cut.began_at < asked_at - _JUST_HEARD
     booted = was_silent and cut.ended_at < asked_at + _WAKE_TIME
-    if request.awaited or booted:
+    if booted or cut.ended_at <= request.released_at:
         return None
     tried = request.sends or request.wakes
     if tried and snapshot.now < cut.ended_at + START_LAG:
@@ -215,7 +216,8 @@ def _await_boot(
 
 
 def _send_turn_on(request: PowerRequest, snapshot: Snapshot) -> Step:
-    if snapshot.state is WARMING_UP and not request.sends:
+    shown_warming = snapshot.state is WARMING_UP and not request.sends
+    if shown_warming or snapshot.reported is WARMING_UP:
         return _await_start(snapshot)
     spent = request.sends >= request.most_sends
     if not (request.sends or spent):
