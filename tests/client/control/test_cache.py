@@ -83,10 +83,34 @@ def test_only_a_missing_setting_is_remembered_as_such():
         assert "tint" not in refused("tint", error, error).surveyed
 
 
-def test_a_refused_setting_is_unknown_but_a_counter_keeps_its_value():
-    assert "contrast" not in refused("contrast", NOT_NOW).values
-    assert "contrast" in refused("contrast", NO_REPLY).values
-    assert "lamp_hours" in refused("lamp_hours", NOT_NOW).values
+def test_one_failed_read_keeps_a_value_on_show_but_not_as_fresh():
+    for error in (NOT_NOW, NO_REPLY):
+        cache = refused("contrast", error)
+        assert (cache.values["contrast"], cache.fresh("contrast")) == (50, None)
+
+
+def test_a_setting_that_fails_twice_is_unknown_but_a_counter_keeps_its_value():
+    for error in (NOT_NOW, NO_REPLY):
+        assert "contrast" not in refused("contrast", error, error).values
+        assert "lamp_hours" in refused("lamp_hours", error, error).values
+
+
+def test_one_refusal_drops_a_value_of_the_input_that_was_left():
+    cache = filled()
+    cache.store("input", "hdmi_2")
+    cache.refuse("contrast", NOT_NOW, on=True)
+    assert "contrast" not in cache.values
+
+
+def test_a_setting_that_used_to_answer_is_retried_through_a_few_lost_replies():
+    def retried(losses):
+        cache = filled()
+        for _ in range(losses):
+            cache.refuse("input", NO_REPLY, on=True)
+            cache.grant_second_chances()
+        return "input" in cache.stale
+
+    assert [*map(retried, (1, 2, 3, 9))] == [True, True, True, False]
 
 
 def test_a_first_failure_gets_one_more_read():
@@ -102,7 +126,7 @@ def test_a_first_failure_gets_one_more_read():
 
 def test_when_one_refused_setting_answers_the_others_are_read_again():
     cache = refused("aspect", MISSING, MISSING)
-    for key in ("contrast", "tint"):
+    for key in ("contrast", "tint") * 2:
         cache.refuse(key, NOT_NOW, on=True)
     cache.store("eco_standby", True)
     assert cache.stale == set()

@@ -1,39 +1,48 @@
-"""Which power state shows, and when failed polls become an outage."""
+"""Which power state shows, and what a report proves."""
 
 import asyncio
 
 from custom_components.projector_control.client.clock import now
-from custom_components.projector_control.client.control.state.connection import (
-    Reachability,
-)
+from custom_components.projector_control.client.control.state.connection import Gap
 from custom_components.projector_control.client.control.state.power import PowerTracker
-from custom_components.projector_control.client.errors import (
-    DroppedError,
-    UnreachableError,
+from custom_components.projector_control.client.table.power import (
+    PowerState,
+    RefusedStatus,
 )
-from custom_components.projector_control.client.table.power import PowerState
 
-from .tables import COOLING, NEVER, ON, OUTAGE, STANDBY, WARMING_UP, WRONG_PASSWORD
+from .tables import COOLING, NEVER, ON, STANDBY, WARMING_UP
+
+REFUSED, AS_IN_STANDBY = RefusedStatus(), RefusedStatus(usual_in=STANDBY)
+
+
+def command(power, on):
+    power.note_command(on)
+    power.expect(on)
+
+
+def report(power, reply, after_outage=False):
+    outage = Gap(power.reported_at, now()) if after_outage else Gap()
+    return power.report(reply, now(), outage, interval=5)
+
 
 EVENTS = {
-    "turn on": lambda power: power.expect(True),
-    "turn off": lambda power: power.expect(False),
-    "failed": PowerTracker.expect_nothing,
+    "turn on": lambda power: command(power, True),
+    "turn off": lambda power: command(power, False),
+    "unanswered turn on": lambda power: power.note_command(True),
+    "unanswered turn off": lambda power: power.note_command(False),
+    "failed": lambda power: power.expect_nothing(asleep=False),
+    "failed asleep": lambda power: power.expect_nothing(asleep=True),
     "silent": PowerTracker.sleep,
-    "lost": PowerTracker.forget,
-    "back in standby": lambda power: power.report(STANDBY, now(), gap=True),
-    "back on": lambda power: power.report(ON, now(), gap=True),
-    "back warming up": lambda power: power.report(WARMING_UP, now(), gap=True),
-    "back cooling": lambda power: power.report(COOLING, now(), gap=True),
+    "lost": PowerTracker.lose,
 }
 
 
-async def after(*story, assumed=False):
+async def after(*story):
     """Play a story, in which a state is a report and a number is so many seconds."""
-    power = PowerTracker(assumed)
+    power = PowerTracker()
     for event in story:
-        if isinstance(event, PowerState):
-            power.report(event, now(), gap=False)
+        if isinstance(event, PowerState | RefusedStatus):
+            report(power, event)
         elif isinstance(event, str):
             EVENTS[event](power)
         else:
@@ -41,8 +50,8 @@ async def after(*story, assumed=False):
     return power
 
 
-async def shown(*story, **traits):
-    return (await after(*story, **traits)).state
+async def shown(*story):
+    return (await after(*story)).state
 
 
 async def test_what_each_state_counts_as():
@@ -54,7 +63,7 @@ async def test_what_each_state_counts_as():
         ([COOLING], True, True),
     ):
         power = await after(*story)
-        assert (power.off, power.changing, power.asleep) == (off, changing, False)
+        assert (power.off, power.changing) == (off, changing)
 
 
 async def test_a_command_shows_at_once_unless_it_changes_nothing():
@@ -63,6 +72,7 @@ async def test_a_command_shows_at_once_unless_it_changes_nothing():
     assert await shown(ON, "turn off") is COOLING
     assert await shown(ON, "turn on") is ON
     assert await shown(STANDBY, "turn off") is STANDBY
+    assert await shown(ON, "unanswered turn off") is ON
 
 
 async def test_a_report_that_lags_is_not_believed_for_20_seconds():
@@ -85,38 +95,74 @@ async def test_cooling_is_only_expected_until_it_is_reported():
 
 async def test_after_a_failed_command_the_last_report_shows():
     assert await shown(ON, "turn off", "failed") is ON
-    assert await shown(COOLING, 200, "silent", "turn on", "failed") is STANDBY
-    assert await shown(COOLING, "silent", "failed") is COOLING
+    assert await shown(COOLING, 200, "silent", "turn on", "failed asleep") is STANDBY
+    assert await shown(COOLING, "silent", "failed asleep") is COOLING
 
 
-async def test_a_unit_that_cannot_report_shows_the_last_command():
-    assert await shown("turn on", STANDBY, "lost", assumed=True) is ON
-    assert await shown("turn off", "failed", assumed=True) is STANDBY
+async def test_a_state_is_not_certain_while_a_command_may_have_changed_it():
+    async def certain(*story):
+        return (await after(*story)).certain_state
+
+    assert await certain(ON) is ON
+    assert await certain(ON, "turn off") is None
+    assert await certain(ON, "turn off", COOLING) is COOLING
+    assert await certain(STANDBY, "unanswered turn on", 16.9, STANDBY) is None
+    assert await certain(STANDBY, "unanswered turn on", 17.1, STANDBY) is STANDBY
+
+
+async def test_one_refused_poll_changes_no_state():
+    for refusal in (REFUSED, AS_IN_STANDBY):
+        assert await shown(ON, 5, refusal) is ON
+        assert await shown(ON, refusal, 60, ON, refusal) is ON
+        assert await shown(WARMING_UP, refusal) is WARMING_UP
+    assert await shown(ON, REFUSED, 30, REFUSED) is None
+    assert await shown(ON, AS_IN_STANDBY, 30, AS_IN_STANDBY) is STANDBY
+
+
+async def test_a_refusal_that_is_usual_in_standby_counts_once_it_has_cooled():
+    assert await shown(COOLING, AS_IN_STANDBY) is STANDBY
+    assert await shown(AS_IN_STANDBY) is STANDBY
+    assert (await after(ON, "turn off", AS_IN_STANDBY)).reported is ON
 
 
 async def test_nothing_is_known_of_a_unit_that_is_lost():
-    power = await after(ON, "turn off", "silent", "lost")
-    assert (power.state, power.reported) == (None, None)
-    assert not power.asleep
-    assert not power.expects_off
+    power = await after(ON, "turn off", "lost")
+    assert (power.state, power.reported, power.expects_off) == (None, None, False)
+    assert power.lost_in is ON
 
 
-async def test_a_report_of_a_lit_lamp_is_remembered():
+async def test_a_report_of_a_lit_lamp_is_remembered_unless_it_may_be_late():
     assert (await after(WARMING_UP, 5, COOLING)).lit_at == now() - 5
     assert (await after(STANDBY, "turn on")).lit_at == NEVER
+    assert (await after("turn off", 2, ON)).lit_at == NEVER
+    assert (await after("turn off", 5, "turn off", 5, ON)).lit_at == now()
+
+
+async def test_which_starts_count_as_seen():
+    async def seen(*story, then):
+        return report(await after(*story), then)
+
+    assert await seen(STANDBY, 5, then=WARMING_UP)
+    assert await seen(STANDBY, 5, then=ON)
+    assert await seen(STANDBY, "lost", 3600, then=WARMING_UP)
+    assert await seen(STANDBY, "turn on", 90, then=ON)
+    assert not await seen(STANDBY, "lost", 3600, then=ON)
+    assert not await seen(STANDBY, WARMING_UP, then=ON)
+    assert not await seen(ON, "turn off", 30, then=ON)
+    assert not await seen(then=ON)
 
 
 async def test_a_return_in_standby_may_have_been_a_mains_cut():
-    async def cut(*story):
-        return (await after(*story)).restarted_at == now()
+    async def cut(*story, back_in=STANDBY, after_outage=True):
+        report(power := await after(*story, 30), back_in, after_outage)
+        return power.restart.ended_at == now()
 
-    assert await cut(ON, "back in standby")
-    assert await cut(ON, "turn off", "silent", "back in standby")
-    assert not await cut(ON, "turn off", "back in standby")
-    assert not await cut(ON, "back on")
-    assert not await cut(ON, "back cooling")
-    assert not await cut(ON, "back warming up")
-    assert not await cut(ON, STANDBY)
+    assert await cut(ON)
+    assert await cut(ON, "turn off", COOLING)
+    assert not await cut(ON, "turn off")
+    assert not await cut(ON, after_outage=False)
+    for state in (WARMING_UP, ON, COOLING):
+        assert not await cut(ON, back_in=state)
 
 
 async def test_silence_is_excused_for_100_seconds_of_warming_or_cooling():
@@ -152,64 +198,9 @@ async def test_a_silent_lamp_is_given_150_seconds_to_cool():
     assert await shown("silent") is STANDBY
     assert await shown(STANDBY, "turn on", 99.9, "silent") is WARMING_UP
     assert await shown(STANDBY, "turn on", 100, "silent") is STANDBY
-    assert not (await after(COOLING, "silent", STANDBY)).asleep
 
 
 async def test_so_is_one_that_was_cooling_before_a_restart():
     for age, state in ((149.9, COOLING), (150, STANDBY), (3600, STANDBY)):
-        (power := PowerTracker(assumed=False)).restore(COOLING, age)
-        assert (power.state, power.asleep) == (state, True)
-
-
-async def polls(*story):
-    """Follow an answered poll with errors, answers (None) and seconds."""
-    reachability = Reachability()
-    for event in (None, *story):
-        if event is None:
-            reachability.succeeded()
-        elif isinstance(event, Exception):
-            reachability.failed(event, now())
-        else:
-            await asyncio.sleep(event)
-    return reachability
-
-
-async def test_an_outage_is_two_missed_polls_over_ten_seconds():
-    assert not (await polls()).gone
-    assert not (await polls(OUTAGE, 60)).gone
-    assert not (await polls(OUTAGE, 9.9, OUTAGE)).gone
-    assert (await polls(OUTAGE, 10, OUTAGE)).gone
-    assert (await polls(OUTAGE, 6, OUTAGE, 6, OUTAGE)).gone
-    assert not (await polls(OUTAGE, 10, None, OUTAGE, OUTAGE)).gone
-
-
-async def test_a_unit_that_is_busy_with_another_client_gets_45_seconds():
-    assert not (await polls(DroppedError(), 44.9, DroppedError())).gone
-    assert (await polls(DroppedError(), 45, DroppedError())).gone
-
-
-async def test_a_stranger_or_a_refused_login_is_an_outage_at_once():
-    assert (await polls(UnreachableError("other_projector"))).gone
-    assert (await polls(WRONG_PASSWORD)).gone
-    assert not (await polls(UnreachableError("port_silent"))).gone
-
-
-async def test_a_missed_poll_gets_two_quick_tries():
-    doubts = [(await polls(*[OUTAGE] * misses)).in_doubt for misses in range(5)]
-    assert doubts == [False, True, True, False, False]
-    unseen = Reachability()
-    assert not unseen.reachable
-    assert not unseen.login_pause
-    unseen.failed(OUTAGE, now())
-    await asyncio.sleep(10)
-    assert not unseen.in_doubt
-    assert not unseen.gone
-    unseen.failed(OUTAGE, now())
-    assert unseen.gone
-
-
-async def test_refused_logins_are_tried_ever_more_rarely():
-    pauses = [(await polls(*[WRONG_PASSWORD] * n)).login_pause for n in range(7)]
-    assert pauses == [0, 60, 120, 240, 480, 600, 600]
-    assert (await polls(WRONG_PASSWORD, None)).login_pause == 0
-    assert (await polls(WRONG_PASSWORD, OUTAGE)).login_pause == 0
+        (power := PowerTracker()).restore_asleep(COOLING, age)
+        assert power.state is state

@@ -53,7 +53,11 @@ def test_with_room_each_is_as_fresh_as_promised_and_no_fresher():
 
 
 def test_a_setting_that_never_answers_is_asked_every_two_minutes():
-    assert every(["input", "mute"], 9, silent=["input"]) == {"input": 120, "mute": 20}
+    assert every(["input", "mute"], 9, silent=["mute"]) == {"input": 5, "mute": 120}
+
+
+def test_a_silent_input_is_asked_often_enough_to_be_back_within_20_seconds():
+    assert 5 < every(["input", "mute"], 9, silent=["input"])["input"] < 20
 
 
 def test_what_just_fits_does_not_give_way():
@@ -83,7 +87,7 @@ def test_what_has_given_way_does_not_move_the_others_within_a_poll():
     assert {due.index("mute") for due in polls if "mute" in due} == {1}
 
 
-def test_the_marks_of_the_unit_never_give_way():
+def test_the_identity_of_the_unit_never_gives_way():
     gaps = every(PROMISED, reads=1)
     assert (gaps["serial_number"], gaps["model_name"]) == (120, 240)
 
