@@ -89,7 +89,13 @@ async def test_refused_logins_are_tried_ever_more_rarely():
 
 
 def test_only_the_part_of_a_gap_after_a_moment_counts():
-    assert [*map(Gap(10, 70).length_since, (NEVER, 10, 30, 70, 99))] == [60, 60, 40, 0, 0]
+    assert [*map(Gap(10, 70).length_since, (NEVER, 10, 30, 70, 99))] == [
+        60,
+        60,
+        40,
+        0,
+        0,
+    ]
     assert Gap().length_since(NEVER) == 0
 
 

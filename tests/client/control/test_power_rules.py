@@ -160,9 +160,10 @@ def test_one_lost_reply_at_the_end_does_not_change_the_reason():
 
 def test_a_lamp_that_failed_to_strike_is_left_alone():
     warmed = partial(on_sent, **lit(WARMING_UP, 5))
-    assert warmed(**says(STANDBY, 40)) == "give up: did_not_start"
-    assert warmed(**says(STANDBY, 9), sent_in=None) == "give up: did_not_start"
-    assert warmed(**says(COOLING, 40)) == "give up: did_not_start"
+    # Its faults tell a failed strike from a turn-off by the remote.
+    assert warmed(**says(STANDBY, 40)) == "check faults"
+    assert warmed(**says(COOLING, 40)) == "check faults"
+    assert warmed(**says(STANDBY, 40), restart=gap(6, 40)) == "give up: did_not_start"
     assert on_sent(**says(COOLING, 40)) == "give up: did_not_start"
     assert warmed(**silent(60), state=WARMING_UP) == "watch, unseen"
 

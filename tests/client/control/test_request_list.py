@@ -110,7 +110,7 @@ async def test_an_input_that_comes_just_after_a_value_came_with_it():
 async def test_a_reading_tells_only_the_values_that_were_asked_for_before_it():
     for moment, mode in ((now(), "game"), (now() - 1, "film")):
         requests = listed(contrast := wish(CONTRAST))
-        requests.share_readings({"picture_mode": "game"}, moment)
+        requests.share_readings(SHOWING | {"picture_mode": "game"}, moment)
         assert context(contrast) == ("hdmi_1", mode)
 
 

@@ -1,7 +1,6 @@
 """One request: its phases, its callers, and what it takes over from an earlier one."""
 
 import asyncio
-from functools import partial
 
 import pytest
 

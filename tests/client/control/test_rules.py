@@ -26,6 +26,7 @@ from .tables import (
     STANDBY,
     WARMING_UP,
     WRONG_PASSWORD,
+    gap,
     other,
     setback,
     silent,
@@ -124,9 +125,14 @@ def test_with_no_turn_on_beside_it_it_is_refused_while_off():
     assert off(polled_at=0) == "give up: switched_off"
     assert off(polled_at=1, state=COOLING) == "give up: switched_off"
     assert off(asleep=True) == "give up: switched_off"
-    assert off(released_at=0) == "give up: switched_off"
     assert step(ECO, state=STANDBY) == "send"
     assert step(GUARDED, state=STANDBY) == "send"
+
+
+def test_a_turn_off_by_the_remote_withdraws_it_but_a_mains_cut_is_reported():
+    pending = partial(level, state=STANDBY, released_at=0, now=30)
+    assert pending() == "withdraw"
+    assert pending(restart=gap(5, 30)) == "give up: switched_off"
 
 
 def test_a_turn_off_refuses_what_needs_the_lamp():
