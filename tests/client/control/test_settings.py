@@ -164,11 +164,22 @@ async def test_a_step_does_not_go_to_the_input_that_is_being_left(install, unit)
 
 
 @on("adcp-tcp")
-async def test_with_no_signal_in_sight_it_is_refused_at_once(install):
+async def test_with_no_signal_in_sight_it_waits_for_one(install, failures):
     site = await install()
     site.sim.source.present = False
-    with fails("not_now", "signal"):
-        await site.set_level("contrast", 25)
+    await site.set_level("contrast", 25)
+    await asyncio.sleep(120)
+    assert pending(site.rig) == {"contrast": 25}
+    site.sim.source.present = True
+    await asyncio.sleep(3)
+    assert (site.sim.peek("contrast"), failures()) == (25, [])
+
+    site.sim.source.present = False
+    await site.set_level("contrast", 30)
+    await asyncio.sleep(305)
+    site.sim.source.present = True
+    await asyncio.sleep(10)
+    assert (site.sim.peek("contrast"), failures()) == (25, [("contrast", "expired")])
 
 
 @on_each_protocol

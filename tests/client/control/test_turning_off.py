@@ -60,26 +60,31 @@ async def test_through_a_reload_with_polling_switched_off(hass, install, failure
 
 
 @on("vpl-sdcp")
+@pytest.mark.parametrize(
+    ("acknowledged", "downtime", "stays_lit"),
+    [(True, 40, False), (True, 70, True), (False, 270, False), (False, 310, True)],
+)
 async def test_a_restart_takes_it_up_but_not_after_its_time(
-    hass, install, hass_storage, failures
+    hass, install, hass_storage, failures, *, acknowledged, downtime, stays_lit
 ):
     site = await install()
     entries, entry_id = hass.config_entries, site.rig.entry.entry_id
-    for downtime, stays_lit in ((400, True), (100, False)):
-        site.faults.ignore_power_off(10)
-        await site.turn(on=False)
-        await asyncio.sleep(1)
-        # What a crash would have left: nothing that is saved on the way down.
-        stored = hass_storage[key := f"projector_control.memory.{entry_id}"]
-        await entries.async_unload(entry_id)
-        stored["data"]["saved_at"] -= downtime
-        hass_storage[key] = stored
-        await asyncio.sleep(10)
-        await entries.async_setup(entry_id)
-        await asyncio.sleep(10)
-        assert site.sim.power.lit is stays_lit
-        assert bool(notice(site.rig, "still_on")) is stays_lit
-    assert failures() == [("power", "still_on")]
+    site.faults.ignore_power_off(10)
+    site.faults.vanished = not acknowledged
+    await site.turn(on=False)
+    await asyncio.sleep(1)
+    # What a crash would have left: nothing that is saved on the way down.
+    stored = hass_storage[key := f"projector_control.memory.{entry_id}"]
+    await entries.async_unload(entry_id)
+    stored["data"]["saved_at"] -= downtime
+    hass_storage[key] = stored
+    await asyncio.sleep(10)
+    site.faults.vanished = False
+    await entries.async_setup(entry_id)
+    await asyncio.sleep(10)
+    assert site.sim.power.lit is stays_lit
+    assert bool(notice(site.rig, "still_on")) is stays_lit
+    assert failures() == [("power", "still_on")] * stays_lit
     await entries.async_remove(entry_id)
     assert key not in hass_storage
 
@@ -124,11 +129,15 @@ async def test_a_needless_one_is_sent_and_not_kept(install, failures):
 async def test_just_after_the_remote_lit_a_unit_that_reports_late(install):
     site = await install(on=False)
     site.sim.power.report_late()
-    site.sim.switch(on=True)
-    await asyncio.sleep(1)
-    await site.turn(on=False)
-    await asyncio.sleep(30)
-    assert not site.sim.power.lit
+    for reloads in (False, True):
+        assert site.sim.switch(on=True)
+        await asyncio.sleep(1)
+        await site.turn(on=False)
+        if reloads:
+            await site.rig.reload()
+        await asyncio.sleep(30)
+        assert not site.sim.power.lit
+        await asyncio.sleep(40)
 
 
 @on("vpl-sdcp")
@@ -175,3 +184,31 @@ async def test_disabling_the_entry_reports_it(hass, install, failures):
         site.rig.entry.entry_id, ConfigEntryDisabler.USER
     )
     assert failures() == [("power", "closed")]
+
+
+@on_each_protocol
+async def test_an_acknowledged_one_is_not_repeated_after_a_long_gap(install, failures):
+    site = await install()
+    for gap, stays_lit in ((75, True), (40, False)):
+        await site.lull()
+        site.faults.ignore_power_off(10)
+        await site.turn(on=False)
+        await outage(site.sim, gap)
+        await asyncio.sleep(gap + 30)
+        assert site.sim.power.lit is stays_lit
+        assert bool(notice(site.rig, "still_on")) is stays_lit
+    assert failures() == [("power", "still_on")]
+
+
+@on("home-serial", "adcp-tcp", "pjlink")
+async def test_a_lamp_that_was_lit_again_while_unloaded_stays_lit(hass, install):
+    site = await install()
+    await site.turn(on=False)
+    await hass.config_entries.async_unload(site.rig.entry.entry_id)
+    await asyncio.sleep(45)
+    assert site.sim.switch(on=True)
+    await asyncio.sleep(35)
+    await hass.config_entries.async_setup(site.rig.entry.entry_id)
+    await asyncio.sleep(30)
+    assert (site.sim.power.lit, sent(site.sim, "power")) == (True, 1)
+    assert notice(site.rig, "still_on")
