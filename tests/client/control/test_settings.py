@@ -184,7 +184,8 @@ async def test_with_no_signal_in_sight_it_waits_for_one(install, failures):
 
 @on_each_protocol
 async def test_in_standby_it_is_refused_and_not_kept(install, unit):
-    site = await install(on=False)
+    site = await install()
+    await site.stand_by()
     assert site.rig.state("picture_mute") == "unknown"
     with fails("switched_off"):
         await site.select([*unit.sources][1])

@@ -16,7 +16,8 @@ from .support import notice, on, on_each_lamp, on_each_protocol, pending, sent
 
 @on_each_lamp
 async def test_a_lamp_that_fails_to_strike_is_struck_once(install, unit, failures):
-    site = await install(on=False)
+    site = await install()
+    await site.stand_by()
     site.sim.power.failing_strikes = math.inf
     await site.turn(on=True)
     await site.turn(on=True)
