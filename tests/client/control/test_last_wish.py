@@ -3,8 +3,6 @@
 import asyncio
 from functools import partial
 
-import pytest
-
 from simulator.power import Phase
 
 from .support import (
@@ -105,21 +103,20 @@ async def test_a_switch_toggles_from_the_last_wish_or_else_the_truth(install, fa
 
 
 @on_each_make
-@pytest.mark.parametrize("changed", ["mode", "input"])
-async def test_a_level_is_for_what_the_remote_has_just_chosen(
-    install, unit, failures, changed
-):
+async def test_a_level_is_for_what_the_remote_has_just_chosen(install, unit, failures):
     site = await install()
     sim = site.sim
-    await site.heard(modes_of(unit).key)
-    await asyncio.sleep(1)
-    if changed == "mode":
-        pick_mode_by_remote(site, 1)
-    else:
-        sim.poke("input", [*unit.sources.values()][1])
-    chosen = sim.context()
-    await asyncio.sleep(0.5)
-    await site.set_level("brightness", 11)
-    await asyncio.sleep(20)
-    assert (sim.peek("brightness"), failures()) == (11, [])
-    assert {(write.input, write.mode) for write in sim.landed} == {chosen}
+    for choose in (
+        partial(pick_mode_by_remote, site, 1),
+        partial(sim.poke, "input", [*unit.sources.values()][1]),
+    ):
+        await site.heard(modes_of(unit).key)
+        await asyncio.sleep(1)
+        choose()
+        chosen = sim.context()
+        sim.landed.clear()
+        await asyncio.sleep(0.5)
+        await site.set_level("brightness", 11)
+        await asyncio.sleep(20)
+        assert (sim.peek("brightness"), failures()) == (11, [])
+        assert {(write.input, write.mode) for write in sim.landed} == {chosen}

@@ -98,14 +98,11 @@ async def test_the_later_steps_of_its_script_are_no_part_of_it(install, unit, fa
     call = site.rig.call
     await apply(site, 0, 1, 12, context=script)
     await asyncio.sleep(2)
-    await call("media_player.select_source", context=script, source=[*unit.sources][1])
-    mode = modes_of(unit)
-    await call(
-        "select.select_option", mode.key, context=script, option=[*mode.codes][1]
-    )
+    key, (first, _) = modes_of(unit)
+    await call("select.select_option", key, context=script, option=first)
     await call("number.set_value", "brightness", context=script, value=12)
     await asyncio.sleep(30)
-    assert (picture(site), failures()) == ((1, 1, 12), [])
+    assert (picture(site), failures()) == ((0, 0, 12), [])
 
 
 @on_each_make

@@ -51,3 +51,17 @@ async def test_it_holds_up_nothing_in_a_scene(hass, install, failures):
     assert picture(site) == (1, 1, 12)
     await asyncio.sleep(25)
     assert (pending(site.rig), failures()) == ({}, [("contrast", "not_now")])
+
+
+@on("hitachi-serial")
+async def test_nor_does_one_that_would_have_to_go_first(hass, install, failures):
+    site = await install()
+    states = states_for(site, 1, 1, 12) | {site.rig.entity("color_temperature"): "high"}
+    await site.stand_by()
+    site.faults.items["color_temperature"] = Refusal.NOW
+    await scene(hass, "apply", entities=states)
+    await site.rig.until("power_state", "on")
+    await asyncio.sleep(12)
+    assert picture(site) == (1, 1, 12)
+    await asyncio.sleep(25)
+    assert failures() == [("color_temperature", "not_now")]

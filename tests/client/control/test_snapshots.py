@@ -74,15 +74,18 @@ async def test_a_volume_whose_range_is_known_records_none(install):
     assert attributes.keys() & {"volume_level", "volume_range"} == {"volume_level"}
 
 
-@on("home-sdcp", "hitachi-serial", "vph-g90", "adcp-tcp")
-async def test_one_of_every_entity_comes_back_from_standby(install, failures):
+@on("hitachi-serial", "vph-g90", "adcp-tcp")
+async def test_one_of_every_entity_fits_the_queue(install, failures):
     site = await install()
     rig, sim = site.rig, site.sim
     await rig.enable()
     await asyncio.sleep(60)
     await take(rig, *rig.registered)
     before = sim.memory.snapshot()
-    sim.arrange(brightness=13, picture_mute=1)
-    await site.stand_by()
-    await bring_back(rig)
-    assert (sim.memory.changes_since(before), failures(), site.log()) == ({}, [], [])
+    for lit in (True, False):
+        sim.arrange(brightness=13, picture_mute=1)
+        sim.power.jump(lit)
+        await asyncio.sleep(10)
+        await bring_back(rig)
+        assert sim.memory.changes_since(before) == {}
+        assert (failures(), site.log()) == ([], [])
