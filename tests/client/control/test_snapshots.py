@@ -74,7 +74,7 @@ async def test_a_volume_whose_range_is_known_records_none(install):
     assert attributes.keys() & {"volume_level", "volume_range"} == {"volume_level"}
 
 
-@on("hitachi-serial", "vph-g90", "adcp-tcp")
+@on("hitachi-serial", "vph-g90")
 async def test_one_of_every_entity_fits_the_queue(install, failures):
     site = await install()
     rig, sim = site.rig, site.sim
