@@ -163,8 +163,8 @@ def test_a_lamp_that_failed_to_strike_is_left_alone():
     # Its faults tell a failed strike from a turn-off by the remote.
     assert warmed(**says(STANDBY, 40)) == "check faults"
     assert warmed(**says(COOLING, 40)) == "check faults"
+    assert on_sent(**says(COOLING, 40)) == "check faults"
     assert warmed(**says(STANDBY, 40), restart=gap(6, 40)) == "give up: did_not_start"
-    assert on_sent(**says(COOLING, 40)) == "give up: did_not_start"
     assert warmed(**silent(60), state=WARMING_UP) == "watch, unseen"
 
 
