@@ -244,7 +244,8 @@ class Projector:
             menu_item = self.model.network_standby
             return UnreachableError("lost_in_standby", **error.details, menu=menu_item)
         refused = error.is_plain(NotNowError)
-        coming_on = self.adjustable and self.power.state not in (PowerState.ON, None)
+        not_ready = self.power.state not in (PowerState.ON, None)
+        coming_on = not_ready and self._control.requests.heading_on
         if coming_on and (refused or isinstance(error, SwitchedOffError)):
             return NotNowError("warming_up")
         return SwitchedOffError() if off and refused else error

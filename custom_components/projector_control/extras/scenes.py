@@ -41,6 +41,8 @@ _DOMAINS = (
     Platform.SELECT,
     Platform.SWITCH,
 )
+# Like our own actions, these change a setting and are never part of a scene.
+_NEVER_IN_A_SCENE = ("send_command", "toggle", "volume_down", "volume_up")
 # The integration that provides the scenes of YAML, the editor and `scene.create`.
 _OWN_SCENES = "homeassistant"
 
@@ -57,7 +59,17 @@ async def async_setup_scenes(hass: HomeAssistant) -> None:
     def async_scene_called(event: Event) -> None:
         hass.async_create_task(_async_begin(hass, event), f"{DOMAIN} scene")
 
+    @callback
+    def is_later_step(data: Mapping[str, Any]) -> bool:
+        return data[ATTR_DOMAIN] == DOMAIN or data[ATTR_SERVICE] in _NEVER_IN_A_SCENE
+
+    @callback
+    def async_script_went_on(event: Event) -> None:
+        for entry in hass.config_entries.async_loaded_entries(DOMAIN):
+            entry.runtime_data.scene_calls.async_forget(event.context)
+
     hass.bus.async_listen(EVENT_CALL_SERVICE, async_scene_called, is_scene)
+    hass.bus.async_listen(EVENT_CALL_SERVICE, async_script_went_on, is_later_step)
     # Else the first scene after a start would arrive as slowly as these are imported.
     for domain in _DOMAINS:
         integration = await async_get_integration(hass, domain)
@@ -135,18 +147,19 @@ def _async_begin_on(
 ) -> None:
     wanted: dict[str, Value] = {}
     allowed: set[str] = set()
-    delivered: list[tuple[str, Value]] = []
+    calls: list[tuple[dict[str, Value], bool]] = []
     # The remote has a power state too. The media player comes last, and so wins.
     for entity in sorted(states, key=_is_player):
         values = entity.values_in(state := states[entity])
         wanted |= values
         if may_control(entity.entity_id):
             allowed.update(values)
-            if _is_player(entity) or str(entity.state) != state.state:
-                delivered += values.items()
+            certain = _is_player(entity) or str(entity.state) != state.state
+            calls.append((values, certain))
     scene = Scene(wanted, arrived=wanted.keys() - allowed)
     coordinator.projector.begin_scene(scene)
-    coordinator.scene_calls.async_expect(context, scene, delivered)
+    for values, certain in calls:
+        coordinator.scene_calls.async_expect(context, scene, values, certain)
 
 
 def _is_player(entity: ProjectorEntity) -> bool:

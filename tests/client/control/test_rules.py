@@ -122,7 +122,9 @@ def test_what_cannot_wait_is_told_of_the_warm_up_after_a_fresh_poll():
 def test_with_no_turn_on_beside_it_it_is_refused_while_off():
     off = partial(level, state=STANDBY)
     assert off() == "poll"
-    assert off(polled_at=0) == "give up: switched_off"
+    assert off(polled_at=0, reported_at=0) == "give up: switched_off"
+    # A poll that was lost or refused is followed by one more.
+    assert off(polled_at=0) == "watch"
     assert off(polled_at=1, state=COOLING) == "give up: switched_off"
     assert off(asleep=True) == "give up: switched_off"
     assert step(ECO, state=STANDBY) == "send"

@@ -34,6 +34,8 @@ from .wishes import Wishes
 _QUIET = 5
 # A scene reads each value that looks right already, and the context of the others.
 _READS_BEFORE_A_WRITE = 10
+# The seconds that three lost replies cost.
+_LOST_REPLIES = 14
 # The least time from a turn-off to an infrared "on", and from a turn-on to an "off".
 # Any sooner, the press looks like a command that the projector has not yet obeyed.
 _BEFORE_INFRARED_ON, _BEFORE_INFRARED_OFF = 20, 5
@@ -52,7 +54,7 @@ class Evening:
         self._running = {}
         self._menu_presses = 0
         self._playing = False
-        self._power_asked_at = -math.inf
+        self._asked_at = self._power_asked_at = -math.inf
 
     async def spend(self):
         """Return an account of the evening if it goes wrong, and otherwise None."""
@@ -180,7 +182,9 @@ class Evening:
         if self._running or screen.is_pending(self._rig):
             return True
         quiet = _QUIET + _READS_BEFORE_A_WRITE * self._sim.reply_time
-        return any(now() - command.at < quiet for command in writes(self._sim))
+        # A scene of values that all look right returns at once, and reads them then.
+        times = [self._asked_at, *(command.at for command in writes(self._sim))]
+        return now() - max(times) < quiet
 
     async def _wait_for_power_key(self, on):
         """Wait until the projector has been in the opposite state for a while."""
@@ -195,12 +199,16 @@ class Evening:
         # Lost replies can hide for any length of time that a command has worked.
         if self._story.conditions.lossy and screen.is_pending(self._rig, POWER):
             return False
-        waited = min(power.age, now() - self._power_asked_at)
+        # A turn-on is over only when a later poll has been answered.
+        delay = _READS_BEFORE_A_WRITE * self._sim.reply_time
+        delay += _LOST_REPLIES if self._story.conditions.lossy else 0
+        waited = min(power.age, now() - self._power_asked_at - delay)
         return waited >= (_BEFORE_INFRARED_ON if on else _BEFORE_INFRARED_OFF)
 
     async def _ask(self, requests, context, wait):
         if any(POWER in request.wish for request in requests):
             self._power_asked_at = now()
+        self._asked_at = now()
         self._wishes.ask(*requests)
         tasks = [self._start(request, context) for request in requests]
         if wait:

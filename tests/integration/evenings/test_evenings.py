@@ -13,7 +13,7 @@ call is still waiting, that call may raise `context_changed` instead, or `switch
 if a turn-off overtook it. A scene's call never raises, and a value that is replaced by
 a later scene or by the same setting goes silently. A value counts as waiting until
 every call has returned, the media player's `pending` attribute is empty, and the
-projector has had no command for 5 s plus the time of ten replies.
+last call and the last command are 5 s and ten replies ago.
 
 Simultaneous calls may take effect in either order.
 
@@ -22,7 +22,8 @@ The stories leave out what no integration could get right, or what is refused by
 - A setting in standby, with no turn-on before it.
 - A call after an infrared power press, while the projector still reports its old state.
 - An infrared power-on within 20 s of a turn-off, or a power-off within 5 s of a
-  turn-on. If replies get lost, neither comes while a power request is pending.
+  turn-on, plus the time of slow or lost replies. If replies get lost, neither comes
+  while a power request is pending.
 - Any other infrared press before all earlier wishes have settled.
 - A plain key, a single step or a button, unless the projector is on and has a signal.
   Their replies are never lost, since they cannot be sent again.

@@ -64,6 +64,7 @@ class Wishes:
         self._outcomes = [Outcome(start)]
         self.ever_allowed = {place: {value} for place, value in held.items()}
         """Every value that may be written to each place along the way."""
+        self._overtaken = set()
         self.excuses = defaultdict(set)
         """For each overtaken `Asked`, the reasons with which it may be given up."""
 
@@ -88,6 +89,7 @@ class Wishes:
         """Note that every wish so far has been dealt with, so none can be overtaken."""
         for outcome in self._outcomes:
             outcome.waiting.clear()
+        self._overtaken.clear()
 
     def closest_to(self, held):
         """Return the right outcome that differs least from what a projector holds."""
@@ -131,10 +133,13 @@ class Wishes:
     def _overtake_dependents(self, outcome, change):
         for place in list(outcome.waiting):
             if change.key in self._settings[place.key].meant_for:
-                overtaken = _overtake(outcome, place)
-                # A value that a later scene overtakes must go silently.
-                if not isinstance(change.call, Scene):
-                    self.excuses[overtaken].add("context_changed")
+                self._overtaken.add(_overtake(outcome, place))
+        # A value that a later scene overtakes must go silently. But while its mode
+        # cannot be read, nobody can know that, and a lone call may find it waiting.
+        if not isinstance(change.call, Scene):
+            for asked in self._overtaken:
+                if change.key in self._settings[asked.key].meant_for:
+                    self.excuses[asked].add("context_changed")
 
     def _split(self, outcomes, key):
         """Return one outcome for each input, or each mode, that may be showing."""

@@ -172,6 +172,7 @@ class Control:
             asleep=connection.asleep,
             can_wake=connection.asleep and self._switching.can_wake,
             verified_at=self.unit.verified_at,
+            written_at=self.cache.written_at,
             disturbed_at=self.cache.disturbed_at,
             signal=self.signal.state,
             signal_checked_at=self.signal.checked_at,

@@ -37,6 +37,8 @@ class ValueCache:
         """Whether the unit has a setting, for each that it has said so about."""
         self.stale: set[str] = set()
         self.writes: Counter[str] = Counter()
+        self.written_at = -math.inf
+        """When the projector last acknowledged a write."""
         self.disturbed_at = -math.inf
         """The last power-on or change of input, after which a signal must lock."""
         self.last_input: Value = None
@@ -71,6 +73,7 @@ class ValueCache:
     def note_write(self, key: str) -> None:
         """Count a write, which outdates any read that is still under way."""
         self.writes[key] += 1
+        self.written_at = now()
 
     def note_disturbance(self) -> None:
         """Note a power-on or a change of input, after which a signal must lock."""

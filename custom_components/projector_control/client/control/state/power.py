@@ -28,8 +28,6 @@ _SHORTEST_COOLING = 15.0
 _LAST_WORD = 10.0
 # A projector that was last seen off longer ago may have been lit for a whole film.
 _LONGEST_UNSEEN_START = 60.0
-# While the lamp is changing, reports come at least this often.
-_LONGEST_POLL_PAUSE = 3.0
 _COMES_AFTER = {STANDBY: COOLING, WARMING_UP: STANDBY}
 
 
@@ -169,9 +167,9 @@ class PowerTracker:
     def _leads_to(self, state: PowerState | None) -> bool:
         """Whether a state is the present one, or the next in the lamp's cycle."""
         present = self.reported if self.expects_off else self.state
-        # After a missed poll, a lamp can have cooled and been lit again unseen.
-        missed_a_poll = now() - self.reported_at > _LONGEST_POLL_PAUSE
-        if present is COOLING and missed_a_poll:
+        # A lamp can finish cooling and be lit again between two polls.
+        refused_before = self._refused_since < math.inf
+        if present is COOLING and refused_before:
             return state is not None
         return state is not None and present in (state, _COMES_AFTER.get(state))
 

@@ -3,6 +3,7 @@
 from ...errors import (
     NotNowError,
     ProjectorError,
+    SwitchedOffError,
     UnauthorizedError,
     UnreachableError,
     is_silence,
@@ -110,9 +111,10 @@ def turn_on(request: PowerRequest, snapshot: Snapshot) -> Step:
     if snapshot.lit_at >= since and not unsent:
         return _watch_it_start(request, snapshot)
     if snapshot.now >= request.expires_at:
-        if snapshot.reported is COOLING and not snapshot.poll_error:
-            return give_up(NotNowError("still_cooling"))
-        return give_up(snapshot.poll_error or ProjectorError("did_not_start"))
+        if error := snapshot.failure_since(request.asked_at):
+            return give_up(error)
+        cooling = snapshot.reported is COOLING
+        return give_up(NotNowError("still_cooling" if cooling else "did_not_start"))
     if step := _after_mains_cut(request, snapshot):
         return step
     if snapshot.state is COOLING:
@@ -126,7 +128,7 @@ def _watch_it_start(request: PowerRequest, snapshot: Snapshot) -> Step:
     """Send nothing more to a projector that has reported its lamp as lit."""
     if snapshot.reported in (STANDBY, COOLING):
         if snapshot.lit_as is ON:
-            return give_up(ProjectorError("turned_off"))
+            return give_up(SwitchedOffError("turned_off"))
         if snapshot.restart.ended_at > snapshot.lit_at:
             return give_up(ProjectorError("did_not_start"))
         return Step(Do.CHECK_FAULTS)
@@ -138,7 +140,8 @@ def _watch_it_start(request: PowerRequest, snapshot: Snapshot) -> Step:
     if was_on and snapshot.failure_since(request.asked_at):
         return DONE
     if snapshot.now >= request.expires_at:
-        return give_up(snapshot.poll_error) if snapshot.poll_error else DONE
+        error = snapshot.failure_since(request.asked_at)
+        return give_up(error) if error else DONE
     if snapshot.now < proof_at:
         return Step(Do.WAIT, proof_at, pending=False)
     return watch(snapshot, pending=snapshot.off)
@@ -156,7 +159,8 @@ def _after_mains_cut(request: PowerRequest, snapshot: Snapshot) -> Step | None:
     tried = request.sends or request.wakes
     if tried and snapshot.now < cut.ended_at + START_LAG:
         return _await_start(snapshot)
-    return give_up(NotNowError("did_not_start" if request.has_struck else "mains_cut"))
+    struck = request.has_struck and request.acknowledged
+    return give_up(NotNowError("did_not_start" if struck else "mains_cut"))
 
 
 def _turn_on_while_cooling(request: PowerRequest, snapshot: Snapshot) -> Step:

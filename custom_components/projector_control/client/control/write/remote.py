@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from ...errors import NotNowError
+from ...errors import NoReplyError, NotNowError
 from ...protocols.driver import Driver
 from ...table.model import INPUT, POWER, Key, Model, Shortcut
 from ...table.names import find_numbered
@@ -98,7 +98,11 @@ class Remote:
     async def _last_wish_or_reading(self, level: Level) -> Value:
         reading = None
         if not self._requests.find(level.key):
-            reading = await self._reader.read(level, {})
+            try:
+                reading = await self._reader.read(level, {})
+            except NoReplyError:
+                # Unlike a key, a reading can be tried again.
+                reading = await self._reader.read(level, {})
         # Another step may have set out while this one was reading.
         request = self._requests.find(level.key)
         return request.value if request else reading

@@ -77,7 +77,7 @@ class RequestList:
                 self._depend_on_turn_on(request)
             else:
                 request.withdraw()
-                request.release(None if request.scene else SwitchedOffError())
+                request.release(SwitchedOffError())
 
     def add_setting(self, new: SettingRequest, stated: Mapping[str, Value]) -> None:
         """Take a request, in place of an earlier one for the same setting."""

@@ -76,6 +76,8 @@ class Request:
     released_at: float = math.inf
     """When its caller went on. Any failure after that is reported, not raised."""
     _callers: list[asyncio.Future[None]] = field(default_factory=list)
+    _earlier_callers: list[asyncio.Future[None]] = field(default_factory=list)
+    """The callers of the requests that it has replaced."""
 
     @property
     def alive(self) -> bool:
@@ -158,13 +160,14 @@ class Request:
         """Take the place of an earlier request for the same setting."""
         old.withdraw()
         self.pending = self.pending or old.pending
-        self._callers += old.hand_over_callers()
+        self._earlier_callers += old.hand_over_callers()
 
     def hand_over_callers(self) -> list[asyncio.Future[None]]:
         """Give up its callers. Those of a scene go on, and hear of no later wish."""
         if self.scene is not None:
             self.release()
-        callers, self._callers = self._callers, []
+        callers = self._earlier_callers + self._callers
+        self._earlier_callers, self._callers = [], []
         return callers
 
     def add_caller(self) -> asyncio.Future[None]:
@@ -178,12 +181,22 @@ class Request:
         return changed
 
     def release(self, error: ProjectorError | None = None) -> bool:
-        """Let its callers go on, and return whether any was there."""
-        callers = [caller for caller in self._callers if not caller.done()]
-        self._callers, self.released_at = [], min(self.released_at, now())
-        for caller in callers:
-            if error is None:
+        """Let its callers go on, and return whether any has heard the outcome.
+
+        If a later wish has beaten it, that is no error to a scene or to the caller of
+        a value that was replaced anyway.
+        """
+        beaten = self.phase is Phase.WITHDRAWN or self.overruled
+        heard = False
+        for caller in self._earlier_callers + self._callers:
+            if caller.done():
+                continue
+            spared = beaten and (self.scene is not None or caller not in self._callers)
+            if error is None or spared:
                 caller.set_result(None)
             else:
                 caller.set_exception(error)
-        return bool(callers)
+            heard = heard or error is None or not spared
+        self._earlier_callers, self._callers = [], []
+        self.released_at = min(self.released_at, now())
+        return heard

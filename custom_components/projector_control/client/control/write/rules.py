@@ -27,6 +27,8 @@ type Decide = Callable[[Request, Others, Snapshot], Step]
 
 # How old the proof of the unit may be for a write that can erase a calibration.
 _STRICT_PROOF = 10.0
+# A poll that began this long after a call is not the first one since then.
+_SECOND_POLL = 1.0
 
 
 def decide(request: Request, others: Others, snapshot: Snapshot) -> Step:
@@ -93,7 +95,8 @@ def gathered(
     # Home Assistant sends a media player's source once its turn-on has returned.
     for parent in request.parents if request.scene is None else ():
         came_with_it = abs(parent.asked_at - request.asked_at) <= TOGETHER
-        if isinstance(parent, PowerRequest) and came_with_it and parent.alive:
+        lone_turn_on = isinstance(parent, PowerRequest) and parent.scene is None
+        if lone_turn_on and came_with_it and parent.alive:
             last_call = max(last_call, parent.released_at)
     until = last_call + TOGETHER
     return Step(Do.GATHER, until) if snapshot.now < until else None
@@ -126,7 +129,11 @@ def _ready(request: SettingRequest, others: Others, snapshot: Snapshot) -> Step 
         return None if request.phase is Phase.SENDING else Step(Do.WAIT)
     if power and not (power.value or power.already_off or setting.in_standby):
         return give_up(SwitchedOffError())
+    # A turn-off by someone else ends what was asked before it, as one of ours does.
+    was_on = snapshot.lit_as is PowerState.ON and snapshot.lit_at >= request.asked_at
+    went_off = was_on and snapshot.off and snapshot.reported is not PowerState.ON
     coming_on = power and power.value and snapshot.state is not PowerState.ON
+    coming_on = coming_on and not went_off
     if coming_on or snapshot.state is PowerState.WARMING_UP:
         if not request.strict:
             return watch(snapshot, pending=True)
@@ -141,10 +148,15 @@ def _ready(request: SettingRequest, others: Others, snapshot: Snapshot) -> Step 
 
 def _while_off(request: SettingRequest, snapshot: Snapshot) -> Step:
     """Refuse a value, or drop it silently if someone switched off after the call."""
-    unchecked = snapshot.polled_at < request.asked_at and not snapshot.asleep
-    if request.awaited and unchecked:
-        return POLL
-    seen_on = request.seems_right or snapshot.said_on_at >= request.asked_at
+    if request.awaited and not snapshot.asleep:
+        if snapshot.polled_at < request.asked_at:
+            return POLL
+        # One lost or refused reply tells nothing.
+        unreported = snapshot.reported_at < request.asked_at
+        if unreported and snapshot.polled_at < request.asked_at + _SECOND_POLL:
+            return watch(snapshot, pending=None)
+    last_sign = max(snapshot.said_on_at, snapshot.written_at)
+    seen_on = request.seems_right or last_sign >= request.asked_at
     was_on = not request.awaited or (request.scene is not None and seen_on)
     mains_cut = snapshot.restart.ended_at > request.asked_at
     if was_on and not mains_cut:

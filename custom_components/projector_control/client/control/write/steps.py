@@ -39,6 +39,7 @@ class Snapshot:
     can_wake: bool = False
     verified_at: float = math.inf
 
+    written_at: float = -math.inf
     disturbed_at: float = -math.inf
     signal: Signal = Signal.UNKNOWN
     signal_checked_at: float = -math.inf

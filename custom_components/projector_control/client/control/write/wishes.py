@@ -146,6 +146,9 @@ class Wishes:
             self._start(placeholder)
             try:
                 await self._poller.poll()
+                # One lost or refused reply tells nothing.
+                if self._power.reported_at < placeholder.asked_at:
+                    await self._poller.poll()
             except asyncio.CancelledError:
                 placeholder.withdraw()
                 self._changes.wake_requests()

@@ -192,9 +192,6 @@ class Writer:
         self._changes.announce_power()
         if request.pending or isinstance(request, PowerRequest):
             self._changes.tell()
-        # A script must not stop because a later wish has beaten a part of its scene.
-        if request.scene is not None and request.overruled:
-            request.release()
         if not request.release(error) and error and not _is_needless(request, error):
             self.on_failure(request.name, request.shown_value, error)
         just_read = isinstance(request, SettingRequest) and not request.strict
