@@ -29,6 +29,11 @@ from ..client import Scene, Value
 from ..const import DOMAIN
 from ..coordinator import ProjectorCoordinator
 from ..entity import ProjectorEntity
+from ..runtime.scene_calls import (
+    SceneCall,
+    async_mark_scene_call,
+    async_note_other_call,
+)
 from ..targets import async_targeted_entities
 from .guard import Extra, fails_alone
 
@@ -41,8 +46,6 @@ _DOMAINS = (
     Platform.SELECT,
     Platform.SWITCH,
 )
-# Like our own actions, these change a setting and are never part of a scene.
-_NEVER_IN_A_SCENE = ("send_command", "toggle", "volume_down", "volume_up")
 # The integration that provides the scenes of YAML, the editor and `scene.create`.
 _OWN_SCENES = "homeassistant"
 
@@ -51,32 +54,22 @@ async def async_setup_scenes(hass: HomeAssistant) -> None:
     """Look at every scene just before its parts are delivered."""
 
     @callback
-    def is_scene(data: Mapping[str, Any]) -> bool:
-        service = data[ATTR_SERVICE]
-        return data[ATTR_DOMAIN] == Platform.SCENE and service in ("apply", "turn_on")
+    def async_service_called(event: Event) -> None:
+        is_scene = event.data[ATTR_DOMAIN] == Platform.SCENE
+        if not is_scene or event.data[ATTR_SERVICE] not in ("apply", "turn_on"):
+            async_note_other_call()
+            return
+        call = async_mark_scene_call(hass, event.context)
+        hass.async_create_task(_async_begin(hass, event, call), f"{DOMAIN} scene")
 
-    @callback
-    def async_scene_called(event: Event) -> None:
-        hass.async_create_task(_async_begin(hass, event), f"{DOMAIN} scene")
-
-    @callback
-    def is_later_step(data: Mapping[str, Any]) -> bool:
-        return data[ATTR_DOMAIN] == DOMAIN or data[ATTR_SERVICE] in _NEVER_IN_A_SCENE
-
-    @callback
-    def async_script_went_on(event: Event) -> None:
-        for entry in hass.config_entries.async_loaded_entries(DOMAIN):
-            entry.runtime_data.scene_calls.async_forget(event.context)
-
-    hass.bus.async_listen(EVENT_CALL_SERVICE, async_scene_called, is_scene)
-    hass.bus.async_listen(EVENT_CALL_SERVICE, async_script_went_on, is_later_step)
+    hass.bus.async_listen(EVENT_CALL_SERVICE, async_service_called)
     # Else the first scene after a start would arrive as slowly as these are imported.
     for domain in _DOMAINS:
         integration = await async_get_integration(hass, domain)
         await integration.async_get_platform("reproduce_state")
 
 
-async def _async_begin(hass: HomeAssistant, event: Event) -> None:
+async def _async_begin(hass: HomeAssistant, event: Event, call: SceneCall) -> None:
     """Begin a scene on each of its projectors. Nothing here really waits."""
     with fails_alone(hass, Extra.SCENES):
         may_control = await _async_permissions(hass, event.context)
@@ -92,7 +85,7 @@ async def _async_begin(hass: HomeAssistant, event: Event) -> None:
             if isinstance(entity, ProjectorEntity) and entity.available:
                 parts.setdefault(entity.coordinator, {})[entity] = state
         for coordinator, own in parts.items():
-            _async_begin_on(coordinator, own, event.context, may_control)
+            _async_begin_on(coordinator, own, call, may_control)
 
 
 async def _async_permissions(hass: HomeAssistant, context: Context) -> _MayControl:
@@ -142,7 +135,7 @@ def _stored_states(hass: HomeAssistant, entity_ids: Iterable[str]) -> list[State
 def _async_begin_on(
     coordinator: ProjectorCoordinator,
     states: Mapping[ProjectorEntity, State],
-    context: Context,
+    call: SceneCall,
     may_control: _MayControl,
 ) -> None:
     wanted: dict[str, Value] = {}
@@ -159,7 +152,7 @@ def _async_begin_on(
     scene = Scene(wanted, arrived=wanted.keys() - allowed)
     coordinator.projector.begin_scene(scene)
     for values, certain in calls:
-        coordinator.scene_calls.async_expect(context, scene, values, certain)
+        coordinator.scene_calls.async_expect(call, scene, values, certain)
 
 
 def _is_player(entity: ProjectorEntity) -> bool:

@@ -1,10 +1,13 @@
 """Recognises the calls by which Home Assistant delivers a scene that has begun.
 
-The steps that follow a scene in a script share its context, so the context alone does
-not tell a part of the scene from a later wish.
+All the steps of a script share one context, so the context alone does not tell a part
+of a scene from a later wish. But the parts are delivered by tasks that the scene's own
+call has started, and those inherit a context variable from it.
 """
 
+import asyncio
 from collections.abc import Mapping
+from contextvars import ContextVar
 from dataclasses import dataclass
 
 from homeassistant.core import Context, HomeAssistant, callback
@@ -15,14 +18,43 @@ from ..client import Scene, Value
 _LONGEST_DELIVERY = 330.0
 # Home Assistant decides within this time whether to leave out a displayed value.
 _LONGEST_DECISION = 5.0
+# The first call for each entity comes within this time.
+_FIRST_DELIVERY = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class SceneCall:
+    """One call to `scene.apply` or `scene.turn_on`."""
+
+    context_id: str
+    task: object
+    made_at: float
+
+
+_delivering: ContextVar[SceneCall | None] = ContextVar("delivering", default=None)
+
+
+@callback
+def async_mark_scene_call(hass: HomeAssistant, context: Context) -> SceneCall:
+    """Note that the tasks which the running task starts next will deliver a scene."""
+    call = SceneCall(context.id, asyncio.current_task(), hass.loop.time())
+    _delivering.set(call)
+    return call
+
+
+@callback
+def async_note_other_call() -> None:
+    """Take the mark off a task that has called a scene, and now makes another call."""
+    if (call := _delivering.get()) and call.task is asyncio.current_task():
+        _delivering.set(None)
 
 
 @dataclass(frozen=True)
 class _Expected:
-    context_id: str
+    call: SceneCall
+    scene: Scene
     key: str
     value: Value
-    scene: Scene
     until: float
 
 
@@ -32,38 +64,48 @@ class SceneCalls:
     def __init__(self, hass: HomeAssistant) -> None:
         self._hass = hass
         self._expected: list[_Expected] = []
+        self._last_wish: SceneCall | None = None
+        """The latest scene, unless another call has come since."""
+        self._unmarked: SceneCall | None = None
+        """The latest scene whose parts have turned out to come without its mark."""
 
     @callback
     def async_expect(
-        self, context: Context, scene: Scene, values: Mapping[str, Value], certain: bool
+        self, call: SceneCall, scene: Scene, values: Mapping[str, Value], certain: bool
     ) -> None:
-        """Expect one call with this context for each value.
+        """Expect one call for each value.
 
         The call for a value that is displayed already is not `certain` to come.
         """
         now = self._hass.loop.time()
         until = now + (_LONGEST_DELIVERY if certain else _LONGEST_DECISION)
-        new = [_Expected(context.id, *each, scene, until) for each in values.items()]
+        new = [_Expected(call, scene, *each, until) for each in values.items()]
         self._expected = new + [each for each in self._expected if each.until > now]
+        self._last_wish = call
 
     @callback
     def async_claim(
         self, context: Context | None, key: str, value: Value
     ) -> Scene | None:
-        """Return the scene that a call delivers a part of. None means any value."""
+        """Return the scene that a call delivers a part of. None is for any value."""
         context_id = context.id if context else None
         for each in self._expected:
-            same_call = (each.context_id, each.key) == (context_id, key)
-            in_time = self._hass.loop.time() < each.until
-            if same_call and in_time and value in (None, each.value):
+            same_call = (each.call.context_id, each.key) == (context_id, key)
+            if same_call and self._delivers(each, value):
                 self._expected.remove(each)
+                if _delivering.get() is not each.call:
+                    self._unmarked = each.call
                 return each.scene
-        # The script has gone on, so whatever its scene has not delivered is not coming.
-        self.async_forget(context)
+        self._last_wish = None
         return None
 
-    @callback
-    def async_forget(self, context: Context | None) -> None:
-        """Expect no more calls with a context."""
-        context_id = context.id if context else None
-        self._expected = [e for e in self._expected if e.context_id != context_id]
+    def _delivers(self, expected: _Expected, value: Value) -> bool:
+        call, now = expected.call, self._hass.loop.time()
+        if now >= expected.until:
+            return False
+        if call in (_delivering.get(), self._unmarked):
+            return value in (None, expected.value)
+        # If a scene is called from an event listener, we hear of it too late to mark
+        # its tasks. A call that at once repeats the last wish is as good as its part.
+        at_once = now < call.made_at + _FIRST_DELIVERY
+        return at_once and call is self._last_wish and value == expected.value

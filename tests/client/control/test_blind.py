@@ -32,7 +32,7 @@ IGNORED = NotNowError("ignored")
 async def test_it_shows_the_last_command_and_is_never_certain():
     power = blind.AssumedPower()
     power.expect(True)
-    power.report(STANDBY, now(), Gap(), 5)
+    power.report(STANDBY, now(), Gap())
     power.lose()
     assert (power.state, power.certain_state) == (ON, None)
     power.expect(False)

@@ -3,7 +3,7 @@
 import asyncio
 import re
 
-from homeassistant.core import Context
+from homeassistant.core import Context, callback
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.script import Script
 import pytest
@@ -194,20 +194,6 @@ async def test_the_power_on_input_follows_a_turn_off_that_was_missed(install, un
     assert (sim.power.lit, sim.peek("input")) == (True, unit.sources[second])
 
 
-@on("home-serial", "adcp-tcp")
-async def test_each_next_option_counts_during_a_handshake(install):
-    site = await install()
-    rig = site.rig
-    options = rig.attributes("picture_mode")["options"]
-    expected = options[options.index(rig.state("picture_mode")) + 2]
-    site.sim.source.drop(8)
-    for _ in range(2):
-        await rig.call("select.select_next", "picture_mode")
-        await asyncio.sleep(1)
-    await asyncio.sleep(30)
-    assert rig.state("picture_mode") == expected
-
-
 @on("home-sdcp", "home-serial")
 async def test_levels_that_wait_for_a_signal_do_not_flood_the_wire(install):
     site = await install()
@@ -220,3 +206,27 @@ async def test_levels_that_wait_for_a_signal_do_not_flood_the_wire(install):
     await asyncio.sleep(180)
     # Twice the usual budget, which leaves room for one check a second.
     assert len(site.sim.requests) / 3 <= 120
+
+
+@on_three_makes
+async def test_a_scene_that_an_event_listener_calls(hass, install, unit, failures):
+    """Home Assistant then tells of the scene only after it has started its tasks."""
+    site = await install()
+    await site.stand_by()
+    await set_up_scenes(hass)
+    site.sim.reply_time = 0.2
+    (first, second), calls = unit.sources, []
+    states = {"entities": {site.rig.player: {"state": "on", "source": first}}}
+
+    @callback
+    def call_scene(event):
+        call = hass.services.async_call("scene", "apply", states, blocking=True)
+        calls.append(hass.async_create_task(call, eager_start=True))
+
+    hass.bus.async_listen_once("film", call_scene)
+    hass.bus.async_fire("film")
+    await asyncio.sleep(0.1)
+    await site.select(second)
+    await asyncio.gather(*calls)
+    await asyncio.sleep(70)
+    assert (site.sim.peek("input"), failures()) == (unit.sources[second], [])

@@ -26,7 +26,7 @@ SENT = {"sends": 1, "sent_at": 0, "released_at": 0, "acknowledged_at": 0}
 off = partial(step, POWER, False, asked_in=ON)
 off_sent = partial(off, **SENT)
 on = partial(step, POWER, True, asked_in=STANDBY, state=STANDBY)
-on_sent = partial(on, **SENT, sent_in=STANDBY)
+on_sent = partial(on, **SENT, sent_in=STANDBY, first_sent_at=0)
 
 
 def test_a_turn_off_goes_out_at_once_even_into_an_outage():

@@ -22,7 +22,7 @@ def command(power, on):
 
 def report(power, reply, after_outage=False):
     outage = Gap(power.reported_at, now()) if after_outage else Gap()
-    return power.report(reply, now(), outage, interval=5)
+    return power.report(reply, now(), outage)
 
 
 EVENTS = {

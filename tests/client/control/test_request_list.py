@@ -27,7 +27,7 @@ def listed(*requests, showing=SHOWING, state=STANDBY):
     cache, power = ValueCache(model(), {}), PowerTracker()
     cache.watched.update(SHOWING.keys())
     cache.values |= showing
-    power.report(state, now(), Gap(), 5)
+    power.report(state, now(), Gap())
     the_list = RequestList(cache, power)
     for request in requests:
         if request.name == POWER.key:

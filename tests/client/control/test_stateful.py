@@ -38,6 +38,9 @@ EXAMPLES = int(os.environ.get("EXAMPLES", "2"))
 LIFETIME = 300
 # A frame that is on its way, or is sent again for a lost reply, cannot be called back.
 IN_FLIGHT = 8
+# A cut this soon after a turn-on comes before any reply. The projector then looks just
+# like one that was booting at the call, and is lit if it answers within BOOT_TIME.
+UNANSWERED, BOOT_TIME = 0.1, 45
 
 pauses = st.sampled_from([0, 0.003, 0.06, 0.5, 2, 6, 14, 35])
 picks = st.integers(0, 1)
@@ -67,6 +70,7 @@ class Room:
         self.bench, self.hass, self.unit = bench, bench.hass, unit
         self.events, self.now = events, bench.hass.loop.time
         self.asks, self.infrared, self.doubts, self.reloads = [], [], [], []
+        self.cuts = []
         self.needless = {}
         """When each call that found the lamp lit returned."""
         self.dark_at = self.lit_by_hand_at = -math.inf
@@ -186,12 +190,16 @@ class Room:
         live = [a for a in asks if a.value and not a.held]
         assert live, f"nobody asked for {write}"
         last = live[-1]
-        last.held = True
+        # A turn-on that meets silence waits for a plug that may just have come on.
+        met_silence = [at for at in self.cuts if 0 <= at - last.at < UNANSWERED]
+        last.held = not met_silence or write.at > met_silence[0]
         for other in live[:-1]:
             other.held = write.at - other.at > IN_FLIGHT
         offs = [a.at for a in asks if not a.value]
         # A lamp that went out during a needless call may as well have done so before.
         doubts = [at for at in self.doubts if at > self.needless.get(last.call, 0)]
+        if write.at - last.at < BOOT_TIME:
+            doubts = [at for at in doubts if at not in met_silence]
         for at in (*doubts, *offs):
             assert not last.at < at < write.at - IN_FLIGHT, f"in doubt: {write}"
 
@@ -375,6 +383,7 @@ class Machine(RuleBasedStateMachine):
     def mains_cut(self, seconds, pause):
         async def cut(room=self.room):
             room.doubts.append(room.now())
+            room.cuts.append(room.now())
             await room.sim.set_mains(False)
             await room.wait(seconds)
             await room.sim.set_mains(True)

@@ -167,6 +167,7 @@ class Control:
             next_poll_at=self.poller.next_poll_at,
             poll_error=connection.error,
             failed_polls=connection.failures,
+            failing_since=connection.failing_since,
             heard_at=connection.heard_at,
             outage=connection.outage,
             asleep=connection.asleep,

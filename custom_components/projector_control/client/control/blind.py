@@ -51,9 +51,7 @@ class AssumedPower(PowerTracker):
         self._show(PowerState.ON if on else PowerState.STANDBY)
 
     @override
-    def report(
-        self, reply: PowerReply, asked_at: float, outage: Gap, interval: float
-    ) -> bool:
+    def report(self, reply: PowerReply, asked_at: float, outage: Gap) -> bool:
         return False
 
     @override

@@ -146,7 +146,7 @@ class Poller:
         connection, power = self._connection, self._power
         connection.note_answered_poll()
         self.diagnosis, self._diagnosed_at = None, -math.inf
-        if power.report(reply, started, connection.outage, self.idle_interval):
+        if power.report(reply, started, connection.outage):
             self.on_start()
         self._changes.announce_power()
         if not power.changing:

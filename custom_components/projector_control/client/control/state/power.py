@@ -132,19 +132,14 @@ class PowerTracker:
             self._expected = None
             self._show(STANDBY if asleep else self.reported)
 
-    def report(
-        self, reply: PowerReply, asked_at: float, outage: Gap, interval: float
-    ) -> bool:
-        """Take the reply to a poll, and return whether it shows a start that we saw.
-
-        `outage` is the latest one, and `interval` the usual time between polls.
-        """
+    def report(self, reply: PowerReply, asked_at: float, outage: Gap) -> bool:
+        """Take a poll's reply and the latest outage. Return whether we saw a start."""
         state = reply.usual_in if isinstance(reply, RefusedStatus) else reply
         if self._is_too_vague(reply, asked_at):
             return False
         if state is STANDBY:
             self._note_standby(asked_at, outage)
-        saw_start = self._is_seen_start(state, asked_at - interval)
+        saw_start = self._is_seen_start(state, asked_at)
         self.reported, self.reported_at = state, asked_at
         if state is not None:
             self._judge_commands(state, asked_at)
@@ -181,12 +176,15 @@ class PowerTracker:
         if outage.ended_at > self.reported_at and not deaf:
             self.restart = outage
 
-    def _is_seen_start(self, state: PowerState | None, due_at: float) -> bool:
-        if state is None or not state.is_on or self._last_off_at is None:
+    def _is_seen_start(self, state: PowerState | None, asked_at: float) -> bool:
+        if state is None or not state.is_on:
             return False
-        just_off = due_at - self._last_off_at <= _LONGEST_UNSEEN_START
         sent_at = self._unreported.get(True, -math.inf)
         ours = now() - sent_at <= _LONGEST_SILENCE
+        if self._last_off_at is None:
+            # It went off between two polls, and our turn-on has lit it again.
+            return ours and state is WARMING_UP and self.reported is not WARMING_UP
+        just_off = asked_at - self._last_off_at <= _LONGEST_UNSEEN_START
         return just_off or ours or state is WARMING_UP
 
     def _judge_commands(self, state: PowerState, asked_at: float) -> None:

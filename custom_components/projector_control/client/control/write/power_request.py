@@ -31,6 +31,7 @@ class PowerRequest(Request):
 
     sent_in: PowerState | None = None
     """The state that had been reported when it was last sent."""
+    first_sent_at: float = math.inf
     acknowledged_at: float = -math.inf
     wakes: int = 0
     woken_at: float = -math.inf
@@ -52,7 +53,7 @@ class PowerRequest(Request):
         """Note what the projector last reported, before a command goes out."""
         self.sent_in = state
         if not self.sends:
-            self.faults_before = faults
+            self.faults_before, self.first_sent_at = faults, now()
 
     def note_acknowledgement(self) -> None:
         """Note that the projector has heard the command."""
@@ -78,6 +79,7 @@ class PowerRequest(Request):
         if self.value and isinstance(old, PowerRequest) and old.has_struck:
             self.sends, self.sent_at = old.sends, old.sent_at
             self.sent_in, self.faults_before = old.sent_in, old.faults_before
+            self.first_sent_at = old.first_sent_at
             self.acknowledged_at = old.acknowledged_at
             self.most_sends = max(old.most_sends, old.sends + 1)
 

@@ -128,7 +128,8 @@ def _watch_it_start(request: PowerRequest, snapshot: Snapshot) -> Step:
     """Send nothing more to a projector that has reported its lamp as lit."""
     if snapshot.reported in (STANDBY, COOLING):
         if snapshot.lit_as is ON:
-            return give_up(SwitchedOffError("turned_off"))
+            turned_off = give_up(SwitchedOffError("turned_off"))
+            return DONE if request.has_struck else turned_off
         if snapshot.restart.ended_at > snapshot.lit_at:
             return give_up(ProjectorError("did_not_start"))
         return Step(Do.CHECK_FAULTS)
@@ -150,9 +151,9 @@ def _watch_it_start(request: PowerRequest, snapshot: Snapshot) -> Step:
 def _after_mains_cut(request: PowerRequest, snapshot: Snapshot) -> Step | None:
     """Do not light a lamp when the mains come back: nobody may be there by then."""
     cut, asked_at = snapshot.restart, request.asked_at
-    heard_before = request.acknowledged and request.acknowledged_at < cut.ended_at
-    unheard = request.asked_in is STANDBY and not heard_before
-    was_silent = unheard or cut.began_at < asked_at - _JUST_HEARD
+    unanswered = request.wakes or cut.began_at <= request.first_sent_at
+    was_silent = request.asked_in is STANDBY and unanswered
+    was_silent = was_silent or cut.began_at < asked_at - _JUST_HEARD
     booted = was_silent and cut.ended_at < asked_at + _WAKE_TIME
     if booted or cut.ended_at <= request.released_at:
         return None

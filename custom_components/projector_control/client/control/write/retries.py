@@ -44,8 +44,13 @@ def second_silence(request: SettingRequest, snapshot: Snapshot) -> Step | None:
     return None
 
 
-def after_setback(request: SettingRequest, snapshot: Snapshot) -> Step | None:
-    """Return the step that a failed try calls for, or None to try again now."""
+def after_setback(
+    request: SettingRequest, snapshot: Snapshot, retrying: int
+) -> Step | None:
+    """Return the step that a failed try calls for, or None to try again now.
+
+    `retrying` counts the requests that have had a setback, this one included.
+    """
     if (setback := request.setback) is None:
         return None
     if not isinstance(setback.error, NotNowError | NotTakenError):
@@ -63,8 +68,9 @@ def after_setback(request: SettingRequest, snapshot: Snapshot) -> Step | None:
             return _await_signal(request, setback, snapshot)
         if snapshot.signal_absent_at >= setback.at:
             return None
-    rule = _refused if refused else _without_effect
-    return rule(request, setback, snapshot)
+    if refused:
+        return _refused(request, setback, snapshot)
+    return _without_effect(request, setback, snapshot, retrying)
 
 
 def _unanswered(
@@ -119,7 +125,7 @@ def _refused(
 
 
 def _without_effect(
-    request: SettingRequest, setback: Setback, snapshot: Snapshot
+    request: SettingRequest, setback: Setback, snapshot: Snapshot, retrying: int
 ) -> Step | None:
     """Send again what was acknowledged and not taken."""
     settling = snapshot.now < snapshot.disturbed_at + SETTLING_TIME
@@ -132,7 +138,8 @@ def _without_effect(
         unstable = snapshot.disturbed_at > request.asked_at - LIFETIME
     if not unstable and _count(request, snapshot, NotTakenError) >= _MOST_SENDS:
         return give_up(setback.error)
-    pause = _QUICK_RETRY if settling else min(request.sends, _SLOW_RETRY)
+    # In a long wait, the requests share one pace, or they would overload the projector.
+    pause = _QUICK_RETRY if settling else min(request.sends, _SLOW_RETRY * retrying)
     return _pause(request, request.sent_at + pause, snapshot)
 
 

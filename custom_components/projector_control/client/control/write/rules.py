@@ -249,7 +249,8 @@ def parents_in_place(command: Command[Any], others: Others) -> Step | None:
 def _after_setback(
     request: SettingRequest, others: Others, snapshot: Snapshot
 ) -> Step | None:
-    return retries.after_setback(request, snapshot)
+    waiting = sum(other.alive and bool(other.setbacks) for other in _settings(others))
+    return retries.after_setback(request, snapshot, waiting + 1)
 
 
 _GUARDS = (

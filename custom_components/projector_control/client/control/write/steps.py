@@ -9,6 +9,9 @@ from ...table.power import PowerState
 from ..read.signal import Signal
 from ..state.connection import Gap
 
+# Two polls whose replies are lost by chance are over within this time.
+_TWO_LOST_REPLIES = 10.0
+
 
 @dataclass(frozen=True, kw_only=True)
 class Snapshot:
@@ -33,6 +36,7 @@ class Snapshot:
     next_poll_at: float = -math.inf
     poll_error: ProjectorError | None = None
     failed_polls: int = 0
+    failing_since: float = -math.inf
     heard_at: float = -math.inf
     outage: Gap = field(default_factory=Gap)
     asleep: bool = False
@@ -56,11 +60,12 @@ class Snapshot:
         return self.verified_at == -math.inf
 
     def failure_since(self, moment: float) -> ProjectorError | None:
-        """Return why the polls since a moment fail, if it is not one lost reply."""
+        """Return why the polls since a moment fail, if chance cannot explain it."""
         turned_away = isinstance(
             self.poll_error, UnauthorizedError | OtherProjectorError
         )
-        certain = turned_away or self.failed_polls > 1
+        for_long = self.now - self.failing_since >= _TWO_LOST_REPLIES
+        certain = turned_away or self.failed_polls > (1 if for_long else 2)
         return self.poll_error if certain and self.polled_at >= moment else None
 
 

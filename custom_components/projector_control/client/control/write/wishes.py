@@ -166,7 +166,7 @@ class Wishes:
         if last and last.toggles_from is not None:
             return last.toggles_from
         shown_on = power.state is not None and power.state.is_on
-        deaf = connection.error and (power.changing or connection.asleep)
+        deaf = connection.asleep or (power.changing and connection.beyond_chance)
         under_way = last and (last.on_the_wire or last.value != shown_on)
         return shown_on if power.is_worth_a_poll and not (deaf or under_way) else None
 
@@ -274,7 +274,10 @@ class Wishes:
     def _ask_power(self, on: bool, key: Key | None, scene: Scene | None) -> Request:
         power, asleep = self._power, self._connection.asleep
         recent = now() - self._poller.polled_at < _LONGEST_TRUST or asleep
-        asked_in = power.certain_state if recent else None
+        # For a turn-on, a projector that shows as off may be booting however long ago
+        # it said so.
+        trusted = recent or (on and power.state is PowerState.STANDBY)
+        asked_in = power.certain_state if trusted else None
         request = PowerRequest(value=on, asked_in=asked_in, key=key, scene=scene)
         was_turning_off = self._requests.power and not self._requests.power.value
         self._requests.add_power(request)
