@@ -334,7 +334,7 @@ class Projector:
 
     async def toggle(self, key: object) -> None:
         """Turn power or a switch the other way from the last wish."""
-        await self._control.wishes.toggle(self.model.setting(key))
+        await self._control.toggles.toggle(self.model.setting(key))
 
     async def step(self, key: str, up: bool) -> None:
         """Move a level by one."""

@@ -28,6 +28,7 @@ from .write.request_list import RequestList
 from .write.stepping import Ends
 from .write.steps import Snapshot
 from .write.switching import Switching
+from .write.toggles import Toggles
 from .write.wishes import Wishes
 from .write.writer import Writer
 
@@ -54,6 +55,7 @@ class Control:
         self.changes = Changes(self.cache, self.power, self.connection, listener)
         self._make_readers(is_blind)
         self._make_writers(is_blind)
+        self._make_ways_in(is_blind)
         driver.peer.on_reply = self.connection.note_reply
         self.changes.on_power_change = self._on_power_change
         self.refresher.on_identity_mismatch = lambda error: self.poller.note_failure(
@@ -121,16 +123,26 @@ class Control:
             unit=self.unit,
             changes=self.changes,
         )
+
+    def _make_ways_in(self, is_blind: bool) -> None:
         self.wishes = Wishes(
+            cache=self.cache,
+            power=self.power,
+            connection=self.connection,
+            poller=self.poller,
+            requests=self.requests,
+            writer=self.writer,
+            changes=self.changes,
+            tasks=self.tasks,
+        )
+        self.toggles = Toggles(
             cache=self.cache,
             power=self.power,
             connection=self.connection,
             reader=self.reader,
             poller=self.poller,
             requests=self.requests,
-            writer=self.writer,
-            changes=self.changes,
-            tasks=self.tasks,
+            wishes=self.wishes,
         )
         self.remote = (blind.BlindRemote if is_blind else Remote)(
             driver=self.driver,
@@ -138,6 +150,7 @@ class Control:
             reader=self.reader,
             requests=self.requests,
             wishes=self.wishes,
+            toggles=self.toggles,
         )
         self.keys = KeyRuns(self.remote.press)
         self.sessions = Sessions(

@@ -17,7 +17,7 @@ from .write import rules
 from .write.exchanges import Exchanges
 from .write.power_request import PowerRequest
 from .write.remote import Remote
-from .write.requests import LIFETIME, Request
+from .write.requests import LIFETIME, Others, Request
 from .write.retries import SETTLING_TIME
 from .write.setting_request import Command, SettingRequest
 from .write.steps import DONE, SEND, Do, Snapshot, Step, give_up
@@ -109,7 +109,7 @@ class BlindRemote(Remote):
         await self._send(key, POWER.key)
 
 
-def decide(request: Request, others: rules.Others, snapshot: Snapshot) -> Step:
+def decide(request: Request, others: Others, snapshot: Snapshot) -> Step:
     """Return the next step for a request, given all the others."""
     if step := rules.over_or_overtaking(request, others):
         return step
@@ -141,7 +141,7 @@ def _turn_off(request: PowerRequest, snapshot: Snapshot) -> Step:
 
 
 def _after_turn_on(
-    request: SettingRequest, others: rules.Others, snapshot: Snapshot
+    request: SettingRequest, others: Others, snapshot: Snapshot
 ) -> Step | None:
     turning_on = any(
         isinstance(o, PowerRequest) and o.alive and o.value for o in others
@@ -150,7 +150,7 @@ def _after_turn_on(
 
 
 def _after_setback(
-    request: SettingRequest, others: rules.Others, snapshot: Snapshot
+    request: SettingRequest, others: Others, snapshot: Snapshot
 ) -> Step | None:
     """Wait for a signal, unless the projector has been ignoring us for a while."""
     if (setback := request.setback) is None:

@@ -9,6 +9,7 @@ from ...errors import (
     is_silence,
 )
 from ...table.power import PowerState
+from ..state.connection import Gap
 from ..state.power import START_LAG
 from .power_request import PowerRequest
 from .steps import DONE, POLL, SEND, Do, Snapshot, Step, give_up, watch
@@ -127,9 +128,10 @@ def turn_on(request: PowerRequest, snapshot: Snapshot) -> Step:
 def _watch_it_start(request: PowerRequest, snapshot: Snapshot) -> Step:
     """Send nothing more to a projector that has reported its lamp as lit."""
     if snapshot.reported in (STANDBY, COOLING):
+        if snapshot.lit_as is ON and request.has_struck:
+            return DONE
         if snapshot.lit_as is ON:
-            turned_off = give_up(SwitchedOffError("turned_off"))
-            return DONE if request.has_struck else turned_off
+            return give_up(SwitchedOffError("turned_off"))
         if snapshot.restart.ended_at > snapshot.lit_at:
             return give_up(ProjectorError("did_not_start"))
         return Step(Do.CHECK_FAULTS)
@@ -150,18 +152,24 @@ def _watch_it_start(request: PowerRequest, snapshot: Snapshot) -> Step:
 
 def _after_mains_cut(request: PowerRequest, snapshot: Snapshot) -> Step | None:
     """Do not light a lamp when the mains come back: nobody may be there by then."""
-    cut, asked_at = snapshot.restart, request.asked_at
-    unanswered = request.wakes or cut.began_at <= request.first_sent_at
-    was_silent = request.asked_in is STANDBY and unanswered
-    was_silent = was_silent or cut.began_at < asked_at - _JUST_HEARD
-    booted = was_silent and cut.ended_at < asked_at + _WAKE_TIME
-    if booted or cut.ended_at <= request.released_at:
+    cut = snapshot.restart
+    if cut.ended_at <= request.released_at or _was_booting(request, cut):
         return None
     tried = request.sends or request.wakes
     if tried and snapshot.now < cut.ended_at + START_LAG:
         return _await_start(snapshot)
     struck = request.has_struck and request.acknowledged
     return give_up(NotNowError("did_not_start" if struck else "mains_cut"))
+
+
+def _was_booting(request: PowerRequest, outage: Gap) -> bool:
+    """Whether an outage was already there at the call, and ended soon after it."""
+    if outage.ended_at >= request.asked_at + _WAKE_TIME:
+        return False
+    if outage.began_at < request.asked_at - _JUST_HEARD:
+        return True
+    unanswered = request.wakes > 0 or outage.began_at <= request.first_sent_at
+    return request.asked_in is STANDBY and unanswered
 
 
 def _turn_on_while_cooling(request: PowerRequest, snapshot: Snapshot) -> Step:
@@ -185,9 +193,9 @@ def _wake(request: PowerRequest, snapshot: Snapshot) -> Step:
         due = request.woken_at + _WAKE_PAUSES[request.wakes - 1]
         if snapshot.now >= due:
             return Step(Do.WAKE)
-        return (
-            Step(Do.WAIT, due) if due < snapshot.next_poll_at else watch(snapshot, None)
-        )
+        if due < snapshot.next_poll_at:
+            return Step(Do.WAIT, due)
+        return watch(snapshot, pending=None)
     if snapshot.state is STANDBY:
         return give_up(UnreachableError("did_not_wake"))
     return _await_start(snapshot)
@@ -221,6 +229,7 @@ def _await_boot(
 
 
 def _send_turn_on(request: PowerRequest, snapshot: Snapshot) -> Step:
+    """Send it, and again only once a start would have been reported."""
     shown_warming = snapshot.state is WARMING_UP and not request.sends
     if shown_warming or snapshot.reported is WARMING_UP:
         return _await_start(snapshot)
@@ -230,13 +239,9 @@ def _send_turn_on(request: PowerRequest, snapshot: Snapshot) -> Step:
     refused = request.setback and isinstance(request.setback.error, NotNowError)
     heard = request.acknowledged_at >= request.sent_at or refused
     lag = START_LAG if spent or (heard and request.sent_in is STANDBY) else _ON_REPEAT
-    if (
-        snapshot.reported_at
-        < (request.sent_at if request.sends else request.asked_at) + lag
-    ):
-        return _await_start(snapshot)
-    if snapshot.reported is ON:
-        # These reports may be late ones, from before a turn-off.
+    since = request.sent_at if request.sends else request.asked_at
+    # A report of on can only be a late one here, from before a turn-off.
+    if snapshot.reported_at < since + lag or snapshot.reported is ON:
         return _await_start(snapshot)
     return give_up(ProjectorError("did_not_start")) if spent else SEND
 

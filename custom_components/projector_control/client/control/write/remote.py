@@ -12,6 +12,7 @@ from ..state.cache import ValueCache
 from .keys import POWER_TOGGLE, TOGGLE
 from .request_list import RequestList
 from .setting_request import parse_value
+from .toggles import Toggles
 from .wishes import Wishes
 
 
@@ -39,12 +40,14 @@ class Remote:
         reader: Reader,
         requests: RequestList,
         wishes: Wishes,
+        toggles: Toggles,
     ) -> None:
         self._driver = driver
         self._cache = cache
         self._reader = reader
         self._requests = requests
         self._wishes = wishes
+        self._toggles = toggles
 
     async def press(self, key: Key) -> None:
         """Press a key once."""
@@ -59,13 +62,13 @@ class Remote:
             await self._send(key, key.name)
 
     async def _toggle_power(self, key: Key) -> None:
-        await self._wishes.toggle(POWER, key)
+        await self._toggles.toggle(POWER, key)
 
     async def _follow(self, key: Shortcut, row: Setting) -> None:
         if key.step:
             await self.step(row, key.step > 0)
         elif key.value == TOGGLE:
-            await self._wishes.toggle(row)
+            await self._toggles.toggle(row)
         else:
             await self._wishes.write(row, parse_value(row, key.value))
 

@@ -4,7 +4,7 @@ A request's fields are changed only by its own methods.
 """
 
 import asyncio
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import KW_ONLY, dataclass, field
 from enum import Enum, auto
@@ -200,3 +200,7 @@ class Request:
         self._earlier_callers, self._callers = [], []
         self.released_at = min(self.released_at, now())
         return heard
+
+
+type Others = Sequence[Request]
+"""All the requests but the one that is being decided."""

@@ -1,6 +1,5 @@
 """Turns each call into requests, at the moment at which it is made."""
 
-import asyncio
 from collections import Counter
 from collections.abc import Awaitable, Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -11,14 +10,12 @@ from ...errors import (
     ClosedError,
     NotNowError,
     ProjectorError,
-    UnreachableError,
 )
 from ...table.model import INPUT, POWER, Key
 from ...table.power import PowerState
 from ...table.settings import Arguments, Level, Setting, Value
 from ..changes import Changes
 from ..read.poller import Poller
-from ..read.reader import Reader
 from ..state.cache import ValueCache
 from ..state.connection import ConnectionTracker
 from ..state.power import PowerTracker
@@ -37,7 +34,7 @@ _DURING_A_SESSION = frozenset({POWER.key, "volume", *MUTES})
 
 
 class Wishes:
-    """The way in for every write: settings, power, toggles, scenes and commands."""
+    """The way in for every write: settings, power, scenes and commands."""
 
     def __init__(
         self,
@@ -45,7 +42,6 @@ class Wishes:
         cache: ValueCache,
         power: PowerTracker,
         connection: ConnectionTracker,
-        reader: Reader,
         poller: Poller,
         requests: RequestList,
         writer: Writer,
@@ -58,13 +54,12 @@ class Wishes:
         self._cache = cache
         self._power = power
         self._connection = connection
-        self._reader = reader
         self._poller = poller
         self._requests = requests
         self._writer = writer
         self._changes = changes
         self._tasks = tasks
-        self._stated_wishes: Counter[str] = Counter()
+        self.stated: Counter[str] = Counter()
         """How often each switch was asked for with a value, and not by a toggle."""
 
     def set_power_on_input(self, source: str | None) -> None:
@@ -92,8 +87,8 @@ class Wishes:
         confirm: bool = False,
     ) -> None:
         """Return once a value is acknowledged or pending, or raise why it failed."""
-        self._check_allowed(setting, confirm)
-        self._stated_wishes[setting.key] += 1
+        self.check_allowed(setting, confirm)
+        self.stated[setting.key] += 1
         await _outcome(self._ask(setting, value, arguments or {}, key=key))
 
     async def write_in_session(
@@ -105,7 +100,7 @@ class Wishes:
         confirm: bool,
     ) -> None:
         """Write for a long job, and wait until the value has been read back."""
-        self._check_allowed(setting, confirm, in_session=True)
+        self.check_allowed(setting, confirm, in_session=True)
         request = SettingRequest(
             setting.key,
             value,
@@ -117,58 +112,15 @@ class Wishes:
         self._requests.add_setting(request, meant_for)
         await _outcome(self._start(request))
 
-    async def toggle(self, setting: Setting, key: Key | None = None) -> None:
-        """Ask for the opposite of the last wish, or else of the projector's state."""
-        self._check_allowed(setting, confirm=False)
-        await (self._toggle_power(key) if setting is POWER else self._toggle(setting))
+    def hold_place(self, placeholder: PowerRequest) -> None:
+        """List a toggle whose value is not certain yet, so that later calls wait."""
+        self._requests.add_power(placeholder)
+        self._start(placeholder)
 
-    async def _toggle(self, setting: Setting) -> None:
-        stated, present = self._stated_wishes[setting.key], None
-        # The infrared remote may have changed it since it was last read.
-        if setting.readable and not self._requests.find(setting.key):
-            with suppress(NotNowError, UnreachableError):
-                present = await self._reader.read(setting, {})
-        # A wish that was made during that reading is the later one.
-        if stated != self._stated_wishes[setting.key]:
-            return
-        if last_wish := self._requests.find(setting.key):
-            present = last_wish.value
-        elif present is None:
-            present = self._cache.values.get(setting.key)
-        self._check_allowed(setting, confirm=False)
-        await _outcome(self._ask(setting, not present, {}))
-
-    async def _toggle_power(self, key: Key | None) -> None:
-        on, seemed_on = not self._requests.heading_on, self._toggle_presumes()
-        if seemed_on is not None:
-            placeholder = PowerRequest(value=on, toggles_from=seemed_on)
-            self._requests.add_power(placeholder)
-            self._start(placeholder)
-            try:
-                await self._poller.poll()
-                # One lost or refused reply tells nothing.
-                if self._power.reported_at < placeholder.asked_at:
-                    await self._poller.poll()
-            except asyncio.CancelledError:
-                placeholder.withdraw()
-                self._changes.wake_requests()
-                raise
-            if not placeholder.alive:
-                return
-            self._check_allowed(POWER, confirm=False)
-            if (state := self._power.state) and state.is_on != seemed_on:
-                on = not on
-        await _outcome(self._ask_power(on, key, None))
-
-    def _toggle_presumes(self) -> bool | None:
-        """Return whether the projector seems on, if a poll should check that first."""
-        power, connection, last = self._power, self._connection, self._requests.power
-        if last and last.toggles_from is not None:
-            return last.toggles_from
-        shown_on = power.state is not None and power.state.is_on
-        deaf = connection.asleep or (power.changing and connection.beyond_chance)
-        under_way = last and (last.on_the_wire or last.value != shown_on)
-        return shown_on if power.is_worth_a_poll and not (deaf or under_way) else None
+    async def write_toggled(self, setting: Setting, on: bool, key: Key | None) -> None:
+        """Write the value that a toggle has come to."""
+        self.check_allowed(setting, confirm=False)
+        await _outcome(self._ask(setting, on, {}, key=key))
 
     def begin(self, scene: Scene) -> None:
         """Make the requests of a scene, all at once and in their order."""
@@ -184,12 +136,12 @@ class Wishes:
             stated[row.key] = typed
             try:
                 stated[row.key] = value = parse_value(row, typed)
-                self._check_allowed(row, confirm=False)
+                self.check_allowed(row, confirm=False)
             except ProjectorError as error:
                 parts[row.key] = error
                 continue
             if scene.awaits(row.key):
-                self._stated_wishes[row.key] += 1
+                self.stated[row.key] += 1
                 parts[row.key] = self._ask(row, value, {}, scene=scene, stated=stated)
         scene.note_parts(parts)
 
@@ -227,9 +179,10 @@ class Wishes:
             requests.add_power_on_input(request)
             self._start(request).release()
 
-    def _check_allowed(
+    def check_allowed(
         self, setting: Setting, confirm: bool, in_session: bool = False
     ) -> None:
+        """Raise unless a setting may be written now."""
         if self._tasks.closed:
             raise ClosedError
         if setting.guarded and not confirm:
