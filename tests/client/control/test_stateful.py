@@ -57,6 +57,8 @@ class Ask:
     """The inputs and the modes that it may be meant for. None is for any."""
     held: bool = False
     call: asyncio.Task | None = None
+    unanswered_cut: float | None = None
+    """The time of a mains cut that came before any reply to it."""
 
     @property
     def refused(self):
@@ -70,7 +72,6 @@ class Room:
         self.bench, self.hass, self.unit = bench, bench.hass, unit
         self.events, self.now = events, bench.hass.loop.time
         self.asks, self.infrared, self.doubts, self.reloads = [], [], [], []
-        self.cuts = []
         self.needless = {}
         """When each call that found the lamp lit returned."""
         self.dark_at = self.lit_by_hand_at = -math.inf
@@ -170,6 +171,13 @@ class Room:
             at >= ask.at and data["setting"] == ask.key for at, data in self.events
         )
 
+    def note_cut(self):
+        """Let a turn-on that has had no reply wait for the plug, and light the lamp."""
+        self.check_new_writes()
+        for ask in self.asks:
+            if ask.key == "power" and self.now() - ask.at < UNANSWERED:
+                ask.held, ask.unanswered_cut = False, self.now()
+
     def check_new_writes(self):
         for write in self.sim.landed[self.checked :]:
             recent = [a for a in self.asks if 0 <= write.at - a.at < LIFETIME + 30]
@@ -190,16 +198,14 @@ class Room:
         live = [a for a in asks if a.value and not a.held]
         assert live, f"nobody asked for {write}"
         last = live[-1]
-        # A turn-on that meets silence waits for a plug that may just have come on.
-        met_silence = [at for at in self.cuts if 0 <= at - last.at < UNANSWERED]
-        last.held = not met_silence or write.at > met_silence[0]
+        last.held = True
         for other in live[:-1]:
             other.held = write.at - other.at > IN_FLIGHT
         offs = [a.at for a in asks if not a.value]
         # A lamp that went out during a needless call may as well have done so before.
         doubts = [at for at in self.doubts if at > self.needless.get(last.call, 0)]
         if write.at - last.at < BOOT_TIME:
-            doubts = [at for at in doubts if at not in met_silence]
+            doubts = [at for at in doubts if at != last.unanswered_cut]
         for at in (*doubts, *offs):
             assert not last.at < at < write.at - IN_FLIGHT, f"in doubt: {write}"
 
@@ -383,7 +389,7 @@ class Machine(RuleBasedStateMachine):
     def mains_cut(self, seconds, pause):
         async def cut(room=self.room):
             room.doubts.append(room.now())
-            room.cuts.append(room.now())
+            room.note_cut()
             await room.sim.set_mains(False)
             await room.wait(seconds)
             await room.sim.set_mains(True)
