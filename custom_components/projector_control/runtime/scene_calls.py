@@ -55,7 +55,12 @@ class _Expected:
     scene: Scene
     key: str
     value: Value
-    until: float
+    certain: bool
+
+    @property
+    def until(self) -> float:
+        wait = _LONGEST_DELIVERY if self.certain else _LONGEST_DECISION
+        return self.call.made_at + wait
 
 
 class SceneCalls:
@@ -64,8 +69,6 @@ class SceneCalls:
     def __init__(self, hass: HomeAssistant) -> None:
         self._hass = hass
         self._expected: list[_Expected] = []
-        self._last_wish: SceneCall | None = None
-        """The latest scene, unless another call has come since."""
         self._unmarked: SceneCall | None = None
         """The latest scene whose parts have turned out to come without its mark."""
 
@@ -78,10 +81,8 @@ class SceneCalls:
         The call for a value that is displayed already is not `certain` to come.
         """
         now = self._hass.loop.time()
-        until = now + (_LONGEST_DELIVERY if certain else _LONGEST_DECISION)
-        new = [_Expected(call, scene, *each, until) for each in values.items()]
+        new = [_Expected(call, scene, *each, certain) for each in values.items()]
         self._expected = new + [each for each in self._expected if each.until > now]
-        self._last_wish = call
 
     @callback
     def async_claim(
@@ -96,7 +97,6 @@ class SceneCalls:
                 if _delivering.get() is not each.call:
                     self._unmarked = each.call
                 return each.scene
-        self._last_wish = None
         return None
 
     def _delivers(self, expected: _Expected, value: Value) -> bool:
@@ -106,6 +106,6 @@ class SceneCalls:
         if call in (_delivering.get(), self._unmarked):
             return value in (None, expected.value)
         # If a scene is called from an event listener, we hear of it too late to mark
-        # its tasks. A call that at once repeats the last wish is as good as its part.
+        # its tasks. A part that is certain to come is then known by coming at once.
         at_once = now < call.made_at + _FIRST_DELIVERY
-        return at_once and call is self._last_wish and value == expected.value
+        return at_once and expected.certain and value == expected.value

@@ -230,3 +230,17 @@ async def test_a_scene_that_an_event_listener_calls(hass, install, unit, failure
     await asyncio.gather(*calls)
     await asyncio.sleep(70)
     assert (site.sim.peek("input"), failures()) == (unit.sources[second], [])
+
+
+@on_three_makes
+async def test_a_turn_on_just_after_a_scene_and_the_power_key(hass, install):
+    site = await install()
+    player, remote = site.rig.player, site.rig.entity("remote")
+    await run_script(
+        hass,
+        apply({player: "on", remote: "on"}),
+        step("remote.send_command", remote, command="power"),
+        step("remote.turn_on", remote),
+    )
+    await asyncio.sleep(100)
+    assert site.sim.power.lit

@@ -199,9 +199,11 @@ class Evening:
         # Lost replies can hide for any length of time that a command has worked.
         if self._story.conditions.lossy and screen.is_pending(self._rig, POWER):
             return False
-        # A turn-on is over only when a later poll has been answered.
+        # Until a later exchange is answered, nobody can tell what came first.
         delay = _READS_BEFORE_A_WRITE * self._sim.reply_time
         delay += _LOST_REPLIES if self._story.conditions.lossy else 0
+        if not on and now() - self._asked_at < delay:
+            return False
         waited = min(power.age, now() - self._power_asked_at - delay)
         return waited >= (_BEFORE_INFRARED_ON if on else _BEFORE_INFRARED_OFF)
 

@@ -24,6 +24,8 @@ The stories leave out what no integration could get right, or what is refused by
 - An infrared power-on within 20 s of a turn-off, or a power-off within 5 s of a
   turn-on, plus the time of slow or lost replies. If replies get lost, neither comes
   while a power request is pending.
+- An infrared power-off within ten replies of any call, or more if replies get lost. The
+  call then looks like one that was made in standby.
 - Any other infrared press before all earlier wishes have settled.
 - A plain key, a single step or a button, unless the projector is on and has a signal.
   Their replies are never lost, since they cannot be sent again.

@@ -124,6 +124,9 @@ class Wishes:
         possible = outcome.allowed[place] | {asked.value}
         if place in outcome.waiting:
             possible |= outcome.waiting[place].if_overtaken
+            # Custom has no command, so the mode that was asked for before still waits.
+            if asked.value == "custom":
+                self._overtaken.add(outcome.waiting[place].asked)
         if self._settings[asked.key].stepped:
             possible = _between(possible)
         outcome.allowed[place] = frozenset({asked.value})

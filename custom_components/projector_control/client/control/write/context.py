@@ -101,6 +101,13 @@ class Context:
         """Let no later reading correct what is presumed."""
         self._correctable_until = -math.inf
 
+    def doubt(self, seen: Mapping[str, Value]) -> None:
+        """Forget what is presumed, if a reading from just before the call differs."""
+        for key in self.keys:
+            differs = key in seen and seen[key] != self.value(key)
+            if differs and self.source(key) is Source.PRESUMED:
+                self.drop_presumptions()
+
     def observe(self, seen: Mapping[str, Value], moment: float) -> str | None:
         """Learn from readings, and return the first key that shows something else."""
         for key in self.keys:

@@ -115,7 +115,7 @@ class Exchanges:
         self, request: SettingRequest, code: Code, codes: ArgumentCodes
     ) -> None:
         setting, first = request.setting, not request.sends
-        self._allow_side_effects(request)
+        modes_at_risk = self._allow_side_effects(request)
         request.note_send()
         try:
             await self._send(request, code, codes)
@@ -123,6 +123,7 @@ class Exchanges:
             self._note_unanswered(request, error)
             return
         finally:
+            self._cache.mark_stale(modes_at_risk)
             # An acknowledged write may not have been taken, and a failed one may have.
             if not setting.readable or isinstance(setting, Record):
                 self._cache.mark_all_stale()
@@ -162,15 +163,16 @@ class Exchanges:
         if first and request.setting.readable:
             self._reader.show(request.setting, request.arguments, value)
 
-    def _allow_side_effects(self, request: SettingRequest) -> None:
-        """Accept that a choice can turn the mode into one such as Custom."""
+    def _allow_side_effects(self, request: SettingRequest) -> list[str]:
+        """Accept that a choice can turn a mode into Custom, and list such modes."""
         if request.in_session or not isinstance(request.setting, Choice):
-            return
-        for key in request.context.keys:
-            mode = self._cache.model.settings.get(key)
-            if isinstance(mode, Choice) and mode.only_reported:
-                for each in self._requests.settings:
-                    each.context.allow(key, mode.only_reported)
+            return []
+        rows = self._cache.readable(request.context.keys)
+        modes = [row for row in rows if isinstance(row, Choice) and row.only_reported]
+        for mode in modes:
+            for each in self._requests.settings:
+                each.context.allow(mode.key, mode.only_reported)
+        return [mode.key for mode in modes]
 
     async def _move(
         self,

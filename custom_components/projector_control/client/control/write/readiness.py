@@ -57,7 +57,7 @@ def _while_off(request: SettingRequest, snapshot: Snapshot) -> Step:
     last_sign = max(snapshot.said_on_at, snapshot.written_at)
     seen_on = request.seems_right or last_sign >= request.asked_at
     was_on = not request.awaited or (request.scene is not None and seen_on)
-    mains_cut = snapshot.restart.ended_at > request.asked_at
+    mains_cut = snapshot.restart.ended_at > max(request.asked_at, last_sign)
     if was_on and not mains_cut:
         return Step(Do.WITHDRAW)
     return give_up(SwitchedOffError())

@@ -144,9 +144,11 @@ class RequestList:
         return parent
 
     def share_readings(self, seen: Mapping[str, Value], moment: float) -> None:
-        """Tell the requests that were made before a reading what was showing."""
+        """Tell the requests what was showing at a moment."""
         for request in self.settings:
-            if request.asked_at <= moment and not self._has_earlier_change(request):
+            if request.asked_at > moment:
+                request.context.doubt(seen)
+            elif not self._has_earlier_change(request):
                 request.context.observe(seen, moment)
 
     def _has_earlier_change(self, request: SettingRequest) -> bool:
