@@ -104,8 +104,8 @@ def test_a_turn_off_is_given_up_after_five_minutes():
 def test_a_needless_turn_off_is_sent_once_and_not_kept():
     for state in (STANDBY, COOLING):
         assert off(asked_in=state, state=state) == "send"
-    assert off_sent(asked_in=COOLING, state=COOLING) == "done"
-    assert off(asked_in=COOLING, state=COOLING, verified_at=NEVER) == "done"
+    assert off_sent(asked_in=COOLING, **says(COOLING, -1)) == "done"
+    assert off(asked_in=COOLING, **says(COOLING, -1), verified_at=NEVER) == "done"
     needless = partial(off_sent, asked_in=STANDBY, state=STANDBY)
     assert needless() == "watch, unseen"
     assert needless(**silent(17, polls=1)) == "watch, unseen"
@@ -232,6 +232,11 @@ def test_a_turn_on_is_sent_three_times_at_most():
     assert late(sends=2, wakes=3) == "send"
     assert late(sends=3) == "give up: did_not_start"
     assert late(sends=3, sent_at=10, acknowledged_at=NEVER) == "watch, pending"
+
+
+def test_a_turn_off_goes_on_if_a_poll_from_before_the_call_shows_a_start():
+    overtaken = says(WARMING_UP, -0.5) | {"now": 1, "state": COOLING}
+    assert off_sent(asked_in=STANDBY, **overtaken) == "watch, unseen"
 
 
 def test_a_lamp_is_not_lit_after_what_may_have_been_a_mains_cut():

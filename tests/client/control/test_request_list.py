@@ -108,10 +108,11 @@ async def test_an_input_that_comes_just_after_a_value_came_with_it():
 
 
 async def test_a_reading_tells_only_the_values_that_were_asked_for_before_it():
-    for moment, mode in ((now(), "game"), (now() - 1, "film")):
+    # An earlier reading that differs only shows that what was presumed is wrong.
+    for moment, meant_for in ((now(), ("hdmi_1", "game")), (now() - 1, (None, None))):
         requests = listed(contrast := wish(CONTRAST))
         requests.share_readings(SHOWING | {"picture_mode": "game"}, moment)
-        assert context(contrast) == ("hdmi_1", mode)
+        assert context(contrast) == meant_for
 
 
 async def test_a_value_that_waits_for_a_start_is_for_the_power_on_input():

@@ -105,7 +105,8 @@ def test_one_lost_reply_cancels_nothing():
 
 def test_a_caller_hears_of_more_silence_than_that():
     assert unanswered(0, 3, 6) == "give up: no_reply"
-    assert unanswered(0, **silent(1, polls=1)) == "give up: no_reply"
+    assert unanswered(0, **silent(1, polls=1)) == "poll"
+    assert unanswered(0, **silent(1, polls=3)) == "give up: no_reply"
     assert unanswered(0, now=20, outage=gap(0, 20)) == "give up: no_reply"
     assert unanswered(0, in_session=True) == "give up: no_reply"
 

@@ -6,7 +6,7 @@ import math
 from homeassistant.core import Context
 from homeassistant.setup import async_setup_component
 
-from simulator.faults import SENT_ONCE, Kind
+from simulator.faults import Kind
 from simulator.power import Phase, now
 from tests.support.checks import writes
 
@@ -220,8 +220,9 @@ class Evening:
         for key, distance in press.moves.items():
             self._wishes.move(key, distance)
         self._menu_presses += press.menu_presses
-        # Only here are steps spared. Those that a Hitachi's slider makes can be lost.
-        self._loss.spared = SENT_ONCE
+        # A key is never sent late, so it fails behind two lost replies of any kind.
+        # The steps that a Hitachi's slider makes are not spared.
+        self._loss.spared = set(Kind)
         await self._ask([press], context, wait=True)
         self._loss.spared = ()
         self._wishes.nothing_waits()

@@ -28,7 +28,7 @@ The stories leave out what no integration could get right, or what is refused by
   call then looks like one that was made in standby.
 - Any other infrared press before all earlier wishes have settled.
 - A plain key, a single step or a button, unless the projector is on and has a signal.
-  Their replies are never lost, since they cannot be sent again.
+  No reply is lost meanwhile, since they can be sent neither again nor late.
 - On a VPL, a lone level within 20 s of an infrared change of mode, if a handshake comes
   with that change or after it. The new mode cannot be read then.
 - A second call while a projector boots. Its entities may be unavailable.

@@ -39,7 +39,7 @@ def _dump_request(control: Control) -> dict[str, Any]:
         starting = request.sends and not request.pending
         return {"starting": request.sent_in is PowerState.STANDBY} if starting else {}
     stored: dict[str, Any] = {"turn_off": request.expires_at - now()}
-    if request.already_off and control.power.said_on_at < request.asked_at:
+    if request.is_needless(control.power.reported, control.power.said_on_at):
         stored["already_off"] = True
     elif request.acknowledged:
         heard_at = max(control.connection.heard_at, request.acknowledged_at)

@@ -12,7 +12,8 @@ MUTES = frozenset({"picture_mute", "mute", "av_mute", "shutter"})
 """They act on whatever is showing, and so wait for nothing but power."""
 
 # A reading this soon after a call shows what was showing when the call was made.
-_SAME_MOMENT = 5.0
+# It covers two lost replies.
+_SAME_MOMENT = 8.0
 
 
 def context_of(model: Model, setting: Setting, given: Arguments) -> tuple[str, ...]:

@@ -44,6 +44,12 @@ class PowerRequest(Request):
         off = self.asked_in is not None and not self.asked_in.is_on
         return off and not self.value
 
+    def is_needless(self, reported: PowerState | None, said_on_at: float) -> bool:
+        """Whether it is a turn-off for a projector that has been off all along."""
+        # A poll that was under way at the call can bring the first report of a start.
+        lit = said_on_at >= self.asked_at or (reported is not None and reported.is_on)
+        return self.already_off and not lit
+
     @property
     def acknowledged(self) -> bool:
         """Whether the projector has acknowledged any of its sends."""

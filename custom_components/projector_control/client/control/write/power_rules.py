@@ -37,7 +37,7 @@ _LOST_REPLIES = 3
 
 def turn_off(request: PowerRequest, snapshot: Snapshot) -> Step:
     """Pursue a turn-off until a report shows that it has worked."""
-    if request.already_off and snapshot.said_on_at < request.asked_at:
+    if request.is_needless(snapshot.reported, snapshot.said_on_at):
         return _needless_turn_off(request, snapshot)
     if _is_seen_off(request, snapshot):
         return DONE
@@ -90,7 +90,7 @@ def _needless_turn_off(request: PowerRequest, snapshot: Snapshot) -> Step:
     """Send it once, and watch for a start that the projector has yet to report."""
     if not (request.sends or snapshot.unverified):
         return SEND
-    if snapshot.state is COOLING:
+    if snapshot.state is snapshot.reported is COOLING:
         return DONE
     if request.awaited:
         if error := snapshot.failure_since(request.asked_at):

@@ -27,7 +27,7 @@ def powered(request: SettingRequest, others: Others, snapshot: Snapshot) -> Step
         return give_up(SwitchedOffError())
     turning_on = power and power.value and snapshot.state is not PowerState.ON
     # A turn-off by someone else ends what was asked before it, as one of ours does.
-    coming_on = turning_on and not _went_off_since(request.asked_at, snapshot)
+    coming_on = turning_on and not _was_turned_off(request, power, snapshot)
     if coming_on or snapshot.state is PowerState.WARMING_UP:
         if not request.strict:
             return watch(snapshot, pending=True)
@@ -40,9 +40,16 @@ def powered(request: SettingRequest, others: Others, snapshot: Snapshot) -> Step
     return None
 
 
-def _went_off_since(moment: float, snapshot: Snapshot) -> bool:
-    was_on = snapshot.lit_as is PowerState.ON and snapshot.lit_at >= moment
-    return was_on and snapshot.off and snapshot.reported is not PowerState.ON
+def _was_turned_off(
+    request: SettingRequest, turn_on: PowerRequest | None, snapshot: Snapshot
+) -> bool:
+    """Whether the lamp was lit after a call, and has gone out since."""
+    reported_off = snapshot.reported in (PowerState.STANDBY, PowerState.COOLING)
+    if not (snapshot.off and reported_off and snapshot.lit_at >= request.asked_at):
+        return False
+    # If the turn-on that lit it is still there, it may yet find a failed start.
+    unjudged = turn_on and (turn_on.has_struck or turn_on.asked_at <= snapshot.lit_at)
+    return snapshot.lit_as is PowerState.ON or not unjudged
 
 
 def _while_off(request: SettingRequest, snapshot: Snapshot) -> Step:

@@ -34,12 +34,12 @@ def seems_greyed_out(request: SettingRequest, snapshot: Snapshot) -> bool:
 
 
 def second_silence(request: SettingRequest, snapshot: Snapshot) -> Step | None:
-    """Tell a waiting caller of an unanswered try, if it was not one lost reply."""
+    """Tell a waiting caller of an unanswered try, if chance cannot explain it."""
     if not (silence := request.silence) or not request.awaited:
         return None
-    poll_failed = snapshot.polled_at >= silence.at and snapshot.poll_error
+    polls_fail = snapshot.failure_since(silence.at)
     outage = snapshot.outage.length_since(request.asked_at) >= _LONGEST_SILENCE
-    if poll_failed or outage or (request.in_session and request.setback):
+    if polls_fail or outage or (request.in_session and request.setback):
         return give_up(silence.error)
     return None
 
@@ -81,7 +81,7 @@ def _unanswered(
     if request.awaited:
         if silences >= _MOST_SILENCES:
             return give_up(setback.error)
-        return POLL if snapshot.polled_at < setback.at else None
+        return POLL if snapshot.polled_at < setback.at or snapshot.poll_error else None
     pause = _RETRY if silences < _MOST_SILENCES else _SLOW_RETRY * silences
     return _pause(request, setback.at + pause, snapshot)
 
