@@ -244,3 +244,24 @@ async def test_a_turn_on_just_after_a_scene_and_the_power_key(hass, install):
     )
     await asyncio.sleep(100)
     assert site.sim.power.lit
+
+
+@on("adcp-tcp")
+async def test_a_reset_beats_a_level_that_waited_for_the_signal(install, failures):
+    site = await install()
+    site.sim.source.drop(5)
+    await site.set_level("contrast", 25)
+    await site.rig.set("reset_picture_mode", confirm=True)
+    await asyncio.sleep(30)
+    assert (site.sim.peek("contrast") == 25, failures()) == (False, [])
+
+
+@on("hitachi-serial")
+async def test_a_reset_ends_a_move_of_its_own_level_only(install):
+    site = await install()
+    moves = asyncio.gather(*(site.set_level(k, 30) for k in ("contrast", "brightness")))
+    await asyncio.sleep(1)
+    await site.rig.set("reset_contrast", confirm=True)
+    await moves
+    await asyncio.sleep(30)
+    assert (site.sim.peek("contrast"), site.sim.peek("brightness")) == (0, 30)

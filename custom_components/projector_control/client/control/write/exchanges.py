@@ -246,6 +246,7 @@ class Exchanges:
 
     def _confirm(self, request: SettingRequest) -> None:
         request.complete()
+        self._requests.withdraw_undone_by(request)
         if request.name == INPUT and request.sends:
             self._cache.note_disturbance()
 

@@ -143,6 +143,12 @@ class RequestList:
                 return None
         return parent
 
+    def withdraw_undone_by(self, reset: SettingRequest) -> None:
+        """End the earlier requests for the values that a reset has just put back."""
+        for request in self.settings:
+            if request.asked_at <= reset.asked_at and reset.resets(request):
+                request.withdraw()
+
     def share_readings(self, seen: Mapping[str, Value], moment: float) -> None:
         """Tell the requests what was showing at a moment."""
         for request in self.settings:

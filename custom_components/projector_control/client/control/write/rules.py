@@ -136,6 +136,7 @@ def in_order(
         or not retries.seems_greyed_out(other, snapshot)
     ]
     ahead += _untried_choices(request, others)
+    ahead += [o for o in _settings(others) if o.alive and o.resets(request)]
     if ahead:
         held = any(other.pending for other in ahead) and not request.strict
         return Step(Do.WAIT, pending=held or None)

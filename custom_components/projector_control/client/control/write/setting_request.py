@@ -88,6 +88,18 @@ class SettingRequest(Request):
         )
         return earlier and not other.arguments
 
+    def resets(self, other: SettingRequest) -> bool:
+        """Whether it is an action such as `reset_contrast` that undoes the other one.
+
+        The reset of a mode undoes the values that are kept for that mode.
+        """
+        target = self.name.removeprefix("reset_")
+        if target == self.name or not other.setting.readable:
+            return False
+        if target in self.context.keys:
+            return target in other.context.keys
+        return target == other.name
+
     def depend_on(self, parent: Request) -> None:
         """Fail with this request, in place of any earlier one for its setting."""
         self.parents = [*(p for p in self.parents if p.name != parent.name), parent]
