@@ -34,6 +34,11 @@ class AssumedPower(PowerTracker):
 
     @property
     @override
+    def needs_turn_on(self) -> bool:
+        return self.state is PowerState.STANDBY
+
+    @property
+    @override
     def certain_state(self) -> None:
         return None
 

@@ -131,14 +131,14 @@ class Refresher:
         in_doubt = self._connection.error or self._driver.peer.stalled
         if in_doubt or self._power.state is PowerState.WARMING_UP:
             return None
-        # A scene's exchanges follow each other closely, and each read would delay one.
-        if self._requests.writing_in_context:
-            return None
         # What is due has a deadline, which a long run of stale settings would break.
         while self._due:
             del self._due[key := next(iter(self._due))]
             if (rows := cache.readable([key])) and self._wanted(rows[0]):
                 return rows[0]
+        # A scene's exchanges follow each other closely, and each read would delay one.
+        if self._requests.writing_in_context:
+            return None
         stale = filter(self._wanted, cache.readable(cache.stale))
         return min(stale, key=self._urgency, default=None)
 

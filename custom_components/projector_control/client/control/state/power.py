@@ -78,6 +78,11 @@ class PowerTracker:
         return True in self._unreported
 
     @property
+    def needs_turn_on(self) -> bool:
+        """Whether a setting should give a turn-on that came with it time to arrive."""
+        return self.state is not ON
+
+    @property
     def certain_state(self) -> PowerState | None:
         """The state that is shown, unless a command of ours may have made it wrong."""
         in_doubt = self.expects_off or (self.off and self.may_be_starting)

@@ -207,8 +207,7 @@ class Wishes:
         if setting is POWER:
             return self._ask_power(bool(value), key, scene)
         context = Context(context_of(self._cache.model, setting, arguments), now())
-        on = self._power.state is PowerState.ON
-        gathers = context or setting.limited_by or scene or not on
+        gathers = context or setting.limited_by or scene or self._power.needs_turn_on
         displayed = setting.readable and self._cache.values.get(setting.key) == value
         request = SettingRequest(
             setting.key,
@@ -248,7 +247,7 @@ class Wishes:
     def _start(self, request: Request) -> Request:
         self._tasks.start(self._writer.carry_out(request))
         self._changes.wake_requests()
-        if request.pending or isinstance(request, PowerRequest):
+        if request.pending:
             self._changes.tell()
         return request
 
