@@ -146,7 +146,7 @@ FULL = (
         items={"signal_out_of_range": "out_of_range"},
         read_with={"brightness": "contrast"},
         raw_query="11 05",
-        # One frame holds several levels, so the others are read first.
+        # A write names its video memory, so that is read first.
         level_exchanges=2,
     ),
     _adcp(

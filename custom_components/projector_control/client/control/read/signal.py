@@ -83,8 +83,8 @@ class SignalProbe:
             await self._reader.read(row, {})
         except UnreachableError:
             raise
+        except BusyError, FaultError:
+            return False
         except ProjectorError as error:
-            return isinstance(error, NotNowError) and not isinstance(
-                error, BusyError | FaultError
-            )
+            return isinstance(error, NotNowError)
         return False

@@ -18,6 +18,7 @@ _SETTLING_TIME_WITH_SIGNAL = 15.0
 _QUICK_RETRY, _RETRY, _SLOW_RETRY = 0.5, 1.0, 5.0
 _MOST_REFUSALS = _MOST_SILENCES = 3
 _MOST_SENDS = 4
+_TRIES_BEFORE_SLOWING = 30
 # Three lost replies in a row take less time than this.
 _LONGEST_SILENCE = 12.0
 
@@ -106,22 +107,18 @@ def _refused(
     request: SettingRequest, setback: Setback, snapshot: Snapshot
 ) -> Step | None:
     """Give up soon on a setting that is greyed out, unless the input is new."""
-    due = setback.at + _pace(request, snapshot)
     settling = setback.at < settled_at(snapshot.signal, snapshot.disturbed_at)
     # A write that cannot be read back yet may itself have cost the signal.
     unreadable = request.phase is Phase.VERIFYING and snapshot.signal is Signal.UNKNOWN
     if settling or (unreadable and not request.strict):
-        return _pause(request, due, snapshot)
+        return _pause(request, setback.at + _pace(request, snapshot), snapshot)
     # The driver has already repeated a command that met a busy projector.
     busy = isinstance(setback.error, BusyError)
     if busy or _count(request, snapshot, NotNowError) >= _MOST_REFUSALS:
         return give_up(setback.error)
     # The answer is only a moment away, so its caller waits for it.
-    return (
-        Step(Do.WAIT, setback.at + _QUICK_RETRY)
-        if snapshot.now < setback.at + _QUICK_RETRY
-        else None
-    )
+    due = setback.at + _QUICK_RETRY
+    return Step(Do.WAIT, due) if snapshot.now < due else None
 
 
 def _without_effect(
@@ -158,7 +155,7 @@ def _pace(request: SettingRequest, snapshot: Snapshot) -> float:
 
 
 def _backoff(request: SettingRequest) -> float:
-    return _RETRY if len(request.setbacks) < SETTLING_TIME else _SLOW_RETRY
+    return _RETRY if len(request.setbacks) < _TRIES_BEFORE_SLOWING else _SLOW_RETRY
 
 
 def _pause(request: SettingRequest, due: float, snapshot: Snapshot) -> Step | None:

@@ -60,7 +60,10 @@ class Snapshot:
         return self.verified_at == -math.inf
 
     def failure_since(self, moment: float) -> ProjectorError | None:
-        """Return why the polls since a moment fail, if chance cannot explain it."""
+        """Return why the polls since a moment fail, if chance cannot explain it.
+
+        A waiting caller is told sooner than the projector is shown as lost.
+        """
         turned_away = isinstance(
             self.poll_error, UnauthorizedError | OtherProjectorError
         )
