@@ -83,7 +83,7 @@ class Backups:
                 if lost := lost_settings(await self._store.async_get(name), document):
                     settings = ", ".join(lost)
                     raise NotNowError("backup_incomplete", name=name, settings=settings)
-                await self._store.async_put(name, document)
+                await self._store.async_put_version(name, document)
         if silent := [s["setting"] for s in backup.skipped if s["reason"] == SILENCE]:
             LOGGER.warning("A backup lacks what got no answer: %s", ", ".join(silent))
         return {**_summary(name, document), "backup": document}
@@ -123,7 +123,7 @@ class Backups:
         """Delete a backup."""
         with self._busy(Activity.IDLE):
             name, _ = await self._async_find(name)
-            await self._store.async_put(name, None)
+            await self._store.async_delete(name)
 
     @contextmanager
     def _busy(self, activity: Activity) -> Iterator[None]:

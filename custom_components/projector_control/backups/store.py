@@ -1,64 +1,48 @@
 """One projector's backups in Home Assistant's storage."""
 
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator
 from itertools import count
 from typing import Any
 
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers.storage import Store
-import probatio
+from homeassistant.helpers.json import json_bytes
 
-from ..client import ProjectorError
+from ..client import BadValueError, ProjectorError
 from ..client.backup import Document
 from ..const import DOMAIN
-from ..runtime.storage import DamagedStoreError, async_read, async_write
+from .files import BackupFile, Content
+from .versions import VersionStore
 
 UNDO = "undo"
-_VERSION = 1
+_MEGABYTE = 2**20
+_LARGEST_BACKUP = 8 * _MEGABYTE
 # Parsing JSON holds the event loop even from a thread, so no file may grow large.
-_PER_FILE = 20
-
-type _Content = dict[str, Any]
-"""Backups by name. People edit these files, so a backup may be anything."""
-
-_CONTENT: Callable[[Any], _Content] = probatio.Schema(dict)
+_BACKUPS_PER_FILE, _FULL_FILE = 20, _MEGABYTE
 
 
 class BackupStore:
     """A first file, and numbered ones after it for those who keep many backups."""
 
     def __init__(self, hass: HomeAssistant, identity: str) -> None:
+        self.versions = VersionStore(hass, identity)
         self._hass = hass
         self._key = f"{DOMAIN}.backups.{identity}"
 
-    def _file(self, number: int) -> Store[_Content]:
-        return Store(
-            self._hass,
-            _VERSION,
-            self._key if number == 1 else f"{self._key}.{number}",
-            atomic_writes=True,
-            serialize_in_event_loop=False,
-        )
+    def _file(self, number: int) -> BackupFile:
+        key = self._key if number == 1 else f"{self._key}.{number}"
+        return BackupFile(self._hass, key)
 
-    async def _async_read(self, number: int) -> _Content | None:
-        """Read one file. A damaged one is an error, so that it is not overwritten."""
-        file = self._file(number)
-        try:
-            return await async_read(file, _CONTENT)
-        except DamagedStoreError as error:
-            raise ProjectorError("backup_store_damaged", file=file.key) from error
-
-    async def _async_files(self) -> AsyncIterator[tuple[int, _Content]]:
+    async def _async_files(self) -> AsyncIterator[tuple[int, Content]]:
         """Yield each file, and last an empty one that is not on disk yet."""
         for number in count(1):
-            content = await self._async_read(number)
+            content = await self._file(number).async_read()
             yield number, content or {}
             # Home Assistant sets a corrupt file aside, which must not hide the next.
-            if content is None and await self._async_read(number + 1) is None:
+            if content is None and await self._file(number + 1).async_read() is None:
                 return
 
     async def async_items(self) -> AsyncIterator[tuple[str, Any]]:
-        """Yield every backup with its name."""
+        """Yield the newest version of every backup with its name."""
         async for _, content in self._async_files():
             for item in content.items():
                 yield item
@@ -75,27 +59,53 @@ class BackupStore:
             return True
 
     async def async_get(self, name: str) -> Any:
-        """Return one backup, or None."""
+        """Return the newest version of one backup, or None."""
         async for _, content in self._async_files():
             if name in content or name == UNDO:
                 return content.get(name)
         return None
 
     async def async_put(self, name: str, document: Document | None) -> None:
-        """Store one backup, or with None delete it."""
+        """Store one backup, or with None delete it. Its versions stay as they are."""
         number = await self._async_file_for(name)
-        content = {**(await self._async_read(number) or {}), name: document}
+        content = {**(await self._file(number).async_read() or {}), name: document}
         if document is None:
             del content[name]
-        if not await async_write(self._file(number), content):
-            raise ProjectorError("backup_not_stored")
+        await self._file(number).async_write(content)
+
+    async def async_put_version(self, name: str, document: Document) -> None:
+        """Store a backup, and keep the one that it replaces unless that is the same."""
+        if await self._async_size(document) > _LARGEST_BACKUP:
+            raise BadValueError("backup_too_big", limit=_LARGEST_BACKUP // _MEGABYTE)
+        old = await self.async_get(name)
+        if old is not None and not is_same_but_for_date(old, document):
+            await self.versions.async_add(name, old)
+        await self.async_put(name, document)
+
+    async def async_delete(self, name: str) -> None:
+        """Delete a backup and its earlier versions."""
+        await self.versions.async_forget(name)
+        await self.async_put(name, None)
 
     async def _async_file_for(self, name: str) -> int:
         """Find the file that has a name, or else room. Undo is always in the first."""
-        with_room = []
+        with_room: list[int] = []
         async for number, content in self._async_files():
             if name in content or name == UNDO:
                 return number
-            if len(content) < _PER_FILE:
+            if not with_room and await self._async_has_room(content):
                 with_room.append(number)
         return with_room[0]
+
+    async def _async_has_room(self, content: Content) -> bool:
+        few = len(content) < _BACKUPS_PER_FILE
+        return few and await self._async_size(content) < _FULL_FILE
+
+    async def _async_size(self, data: Content) -> int:
+        return len(await self._hass.async_add_executor_job(json_bytes, data))
+
+
+def is_same_but_for_date(one: object, other: Document) -> bool:
+    """Whether two backups hold the same, whenever they were saved."""
+    undated = {"created": None}
+    return isinstance(one, dict) and one | undated == other | undated
