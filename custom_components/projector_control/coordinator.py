@@ -16,6 +16,7 @@ from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
+from .backups.automatic import AutomaticBackups
 from .backups.manager import Backups
 from .client import (
     NAMEPLATE,
@@ -26,7 +27,13 @@ from .client import (
     UnauthorizedError,
     Value,
 )
-from .const import CONF_IDENTITY, CONF_POWER_ON_INPUT, CONF_PROFILE, LOGGER
+from .const import (
+    CONF_AUTOMATIC_BACKUPS,
+    CONF_IDENTITY,
+    CONF_POWER_ON_INPUT,
+    CONF_PROFILE,
+    LOGGER,
+)
 from .events import async_fire_request_failed
 from .issues import Notice, Notices
 from .runtime.device import Device
@@ -66,7 +73,9 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             always_update=False,
         )
         self.identity: str = entry.data[CONF_IDENTITY]
-        self.backups = Backups(hass, self.identity, projector)
+        self.backups = Backups(hass, entry.data, projector)
+        self._automatic = AutomaticBackups(hass, entry, projector, self.backups)
+        self._automatic.async_enable(entry.options.get(CONF_AUTOMATIC_BACKUPS, False))
         self._timer = PollTimer(hass, entry, self.async_refresh)
         self._model = projector.model
         self._device = Device(hass, entry, projector)
@@ -93,6 +102,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     def async_apply_options(self, options: Mapping[str, Any]) -> None:
         """Use new options at once. A reload would cancel the pending requests."""
         self._take_options(options)
+        self._automatic.async_enable(options.get(CONF_AUTOMATIC_BACKUPS, False))
         self._async_projector_changed(None)
 
     @property
@@ -150,6 +160,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self.async_update_listeners()
         self.changed_setting = None
         self.notices.async_update()
+        self._automatic.async_update()
         if key is not None and key not in NAMEPLATE:
             return
         self.memory.async_save_if_changed()
@@ -196,6 +207,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         if self._timer.stopped:
             return
         self._timer.async_stop()
+        self._automatic.async_enable(False)
         # Ignore later changes, which could overwrite the data of a reconfigured entry.
         self.projector.on_change = lambda key: None
         if self.config_entry.disabled_by and owes_turn_off(self.projector.memory()):

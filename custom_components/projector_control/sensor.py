@@ -16,7 +16,7 @@ from homeassistant.helpers.entity import Entity
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.typing import StateType
 
-from .backups.manager import Activity
+from .backups.running import Activity
 from .client import (
     POWER,
     POWER_STATE,
@@ -29,7 +29,7 @@ from .client import (
     Setting,
     is_counter,
 )
-from .client.backup import is_saved
+from .client.backup import has_backups
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entity import (
     Makers,
@@ -59,7 +59,7 @@ async def async_setup_entry(
         model = coordinator.projector.model
         found = dict(setting_makers(coordinator, Platform.SENSOR, _setting_sensor))
         found[POWER_STATE.key] = partial(PowerSensor, coordinator, POWER_STATE.key)
-        if any(is_saved(model, row) for row in model.rows):
+        if has_backups(model):
             found[_BACKUP_STATUS] = partial(BackupSensor, coordinator, _BACKUP_STATUS)
         return found
 
@@ -117,17 +117,19 @@ class BackupSensor(ProjectorEntity, SensorEntity):
     @override
     async def async_added_to_hass(self) -> None:
         await super().async_added_to_hass()
-        self.async_on_remove(self.coordinator.backups.listen(self.async_write_ha_state))
+        self.async_on_remove(
+            self.coordinator.backups.job.listen(self.async_write_ha_state)
+        )
 
     @property
     @override
     def native_value(self) -> str:
-        return self.coordinator.backups.activity.value
+        return self.coordinator.backups.job.activity.value
 
     @property
     @override
     def extra_state_attributes(self) -> dict[str, Any]:
-        return {"progress": self.coordinator.backups.percent}
+        return {"progress": self.coordinator.backups.job.percent}
 
 
 class ReadingSensor(SettingEntity[Setting], SensorEntity):

@@ -15,7 +15,7 @@ from homeassistant.helpers.typing import VolDictType
 import probatio
 
 from .backups.actions import BACKUP_ACTIONS
-from .client import INPUT, BadValueError
+from .client import INPUT, BadValueError, Setting, find
 from .client.backup import check_size
 from .const import DOMAIN
 from .coordinator import ProjectorCoordinator
@@ -23,7 +23,15 @@ from .runtime.actions import Action, Handler, flags
 from .runtime.option_names import LENS_MEMORY
 from .targets import async_require_admin, async_run_on_targets
 
-_TYPED_FIELDS = ("setting", "value", "arguments", "name")
+_TYPED_FIELDS = ("setting", "value", "arguments", "name", "other")
+
+
+async def _async_row(call: ServiceCall, target: ProjectorCoordinator) -> Setting:
+    """Find the setting. A projector that was just added may not have told of it yet."""
+    projector, typed = target.projector, call.data["setting"]
+    if find(typed, projector.model.settings) is None:
+        await projector.finish_learning()
+    return projector.model.setting(typed)
 
 
 async def _list_settings(call: ServiceCall, target: ProjectorCoordinator) -> Any:
@@ -31,7 +39,7 @@ async def _list_settings(call: ServiceCall, target: ProjectorCoordinator) -> Any
 
 
 async def _get_setting(call: ServiceCall, target: ProjectorCoordinator) -> Any:
-    row = target.projector.model.setting(call.data["setting"])
+    row = await _async_row(call, target)
     if row.secret:
         await async_require_admin(call)
     value = await target.projector.read(row.key, call.data.get("arguments"))
@@ -39,7 +47,7 @@ async def _get_setting(call: ServiceCall, target: ProjectorCoordinator) -> Any:
 
 
 async def _set_setting(call: ServiceCall, target: ProjectorCoordinator) -> None:
-    row = target.projector.model.setting(call.data["setting"])
+    row = await _async_row(call, target)
     if row.guarded:
         await async_require_admin(call)
     value = call.data.get("value")

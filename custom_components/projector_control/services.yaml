@@ -542,12 +542,26 @@ save_backup:
       example: Movie night
       selector:
         text:
+    everything: *flag
     overwrite: *flag
 
 restore_backup:
   target: *projector
   fields:
     name: *name
+    version: &version
+      example: 1
+      selector:
+        number:
+          min: 0
+          max: 10
+          mode: box
+    from_projector:
+      selector:
+        entity:
+          filter:
+            integration: projector_control
+            domain: media_player
     # No example: the editor would fill it in beside the name, and one must be chosen.
     backup:
       selector:
@@ -556,16 +570,30 @@ restore_backup:
     confirm: *flag
     other_unit: *flag
 
-delete_backup:
+compare_backups:
   target: *projector
   fields:
-    name:
+    name: &required_name
       required: true
       example: Movie night
       selector:
         text:
+    version: *version
+    other:
+      example: Daytime
+      selector:
+        text:
+
+cancel_backup:
+  target: *projector
+
+delete_backup:
+  target: *projector
+  fields:
+    name: *required_name
 
 list_backups:
   target: *projector
   fields:
     name: *name
+    version: *version

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from homeassistant.auth.models import User
-from homeassistant.auth.permissions.const import POLICY_CONTROL
+from homeassistant.auth.permissions.const import POLICY_CONTROL, POLICY_READ
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState
 from homeassistant.const import ATTR_ENTITY_ID, CONF_EXCLUDE, ENTITY_MATCH_ALL, Platform
 from homeassistant.core import HomeAssistant, ServiceCall, callback
@@ -167,6 +167,17 @@ async def _async_permitted_targets(call: ServiceCall) -> dict[str, ConfigEntry]:
             translation_domain=DOMAIN, translation_key="no_target"
         )
     return targets
+
+
+async def async_entry_to_read(call: ServiceCall, entity_id: str) -> ConfigEntry | None:
+    """Return the projector that an entity belongs to, if the caller may see it."""
+    user = await _async_user(call)
+    if user and not user.permissions.check_entity(entity_id, POLICY_READ):
+        raise Unauthorized(call.context, entity_id=entity_id)
+    entity = er.async_get(call.hass).async_get(entity_id)
+    if entity is None or entity.platform != DOMAIN or not entity.config_entry_id:
+        return None
+    return call.hass.config_entries.async_get_entry(entity.config_entry_id)
 
 
 async def async_require_admin(call: ServiceCall) -> None:

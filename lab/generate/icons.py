@@ -45,6 +45,8 @@ _ACTIONS = {
     "send_raw": "console",
     "save_backup": "content-save-outline",
     "restore_backup": "backup-restore",
+    "compare_backups": "compare-horizontal",
+    "cancel_backup": "cancel",
     "delete_backup": "delete-outline",
     "list_backups": "archive-outline",
 }

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
-from custom_components.projector_control.backups.manager import Activity
+from custom_components.projector_control.backups.running import Activity
 from custom_components.projector_control.client import PowerState
 from custom_components.projector_control.client.protocols.sony_adcp.status import (
     FILTER_WARNINGS,

@@ -1,9 +1,7 @@
-"""Saving, restoring and listing one projector's named backups."""
+"""Saving, restoring, comparing and listing one projector's named backups."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from copy import deepcopy
-from enum import StrEnum
+from collections.abc import Mapping
+from dataclasses import dataclass
 from functools import partial
 from hashlib import sha256
 from typing import Any
@@ -12,7 +10,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import instance_id
 from homeassistant.util import dt as dt_util
 
-from ..client import BadValueError, NotNowError, Projector, printable, quote
+from ..client import BadValueError, NotNowError, Projector, quote
 from ..client.backup import (
     ENTRY,
     INSTALLATION,
@@ -20,203 +18,210 @@ from ..client.backup import (
     Document,
     Restore,
     Save,
+    SaveEverything,
     UndoCopy,
     check_shape,
-    is_interrupted,
+    differences,
+    input_of,
+    is_of_everything,
     lost_settings,
     read_pasted,
     unwrap,
+    with_dark_inputs,
 )
-from ..const import DOMAIN, LOGGER
-from .store import UNDO, BackupStore
-
-_LONGEST_NAME = 100
-_MOST_BACKUPS = 500
-# Each step is a state change, and a row in the recorder.
-_PERCENT_STEP = 5
+from ..const import CONF_IDENTITY, CONF_REPLACED_AT, DOMAIN, LOGGER
+from .names import free_name, match
+from .running import Activity, RunningJob
+from .store import UNDO, BackupStore, is_same_but_for_date
+from .summary import summary
 
 
-class Activity(StrEnum):
-    """What is being done with backups."""
+@dataclass(frozen=True)
+class Stored:
+    """A backup as it came out of a projector's store."""
 
-    IDLE = "idle"
-    SAVING = "saving"
-    RESTORING = "restoring"
+    name: str
+    document: Any
+    owner: str
+    """The identity of that projector."""
 
 
 class Backups:
     """One projector's backups. They are kept when its config entry is deleted."""
 
     def __init__(
-        self, hass: HomeAssistant, identity: str, projector: Projector
+        self, hass: HomeAssistant, data: Mapping[str, Any], projector: Projector
     ) -> None:
-        self.activity = Activity.IDLE
-        self.percent: int | None = None
+        self.job = RunningJob()
+        self.store = BackupStore(hass, data[CONF_IDENTITY])
         self._projector = projector
-        self._listeners: set[Callable[[], None]] = set()
         self._hass = hass
-        self._identity = identity
-        self._store = BackupStore(hass, identity)
-        self._in_use = False
+        self._identity: str = data[CONF_IDENTITY]
+        self._replaced_at: str | None = data.get(CONF_REPLACED_AT)
 
-    def listen(self, listener: Callable[[], None]) -> Callable[[], None]:
-        """Tell of progress, until the returned function is called."""
-        self._listeners.add(listener)
-        return partial(self._listeners.discard, listener)
-
-    async def async_list(self, name: str | None = None) -> list[dict[str, Any]]:
-        """Sum up every backup, or return the one of that name in full."""
+    async def async_list(
+        self, name: str | None = None, version: int = 0
+    ) -> list[dict[str, Any]]:
+        """Sum up every backup, or return one version of one backup in full."""
         if name is None:
-            return [_summary(*each) async for each in self._store.async_items()]
-        name, document = await self._async_find(name)
-        return [{**_summary(name, document), "backup": document}]
+            listed = [summary(*each) async for each in self.store.async_items()]
+        else:
+            found = await self.async_find(name, version)
+            listed = [{**summary(found.name, found.document), "backup": found.document}]
+        dates = await self.store.versions.async_dates()
+        for each in listed:
+            numbered = enumerate(dates.get(each["name"], ()), 1)
+            each["version"] = version
+            each["versions"] = [{"version": n, "created": at} for n, at in numbered]
+        return listed
 
-    async def async_save(self, name: str | None, overwrite: bool) -> dict[str, Any]:
+    async def async_find(self, name: str, version: int = 0) -> Stored:
+        """Return a backup. Version 1 is the one before the newest."""
+        return await async_find(self._hass, self._identity, name, version)
+
+    async def async_save(
+        self, name: str | None, overwrite: bool, everything: bool = False
+    ) -> dict[str, Any]:
         """Read the projector, store the result if it has a name, and return it."""
-        with self._busy(Activity.SAVING):
-            if name is not None:
-                name = _free_name(name, await self._store.async_names(), overwrite)
-            place = await self._async_place()
-            backup = await Save(self._projector, self._progress, place=place).run()
-            document = _dated(backup.to_document())
-            if name is not None:
-                if lost := lost_settings(await self._store.async_get(name), document):
-                    settings = ", ".join(lost)
-                    raise NotNowError("backup_incomplete", name=name, settings=settings)
-                await self._store.async_put_version(name, document)
-        if silent := [s["setting"] for s in backup.skipped if s["reason"] == SILENCE]:
-            LOGGER.warning("A backup lacks what got no answer: %s", ", ".join(silent))
-        return {**_summary(name, document), "backup": document}
+        work = partial(self._async_save, name, overwrite, everything)
+        saved = await self.job.async_run(Activity.SAVING, work)
+        if silent := [s["setting"] for s in saved["skipped"] if s["reason"] == SILENCE]:
+            settings = ", ".join(dict.fromkeys(silent))
+            LOGGER.warning("A backup lacks what got no answer: %s", settings)
+        return saved
+
+    async def _async_save(
+        self, name: str | None, overwrite: bool, everything: bool
+    ) -> dict[str, Any]:
+        if name is not None:
+            name = free_name(name, await self.store.async_names(), overwrite)
+        await self._projector.finish_learning()
+        kind, place = SaveEverything if everything else Save, await self.async_place()
+        backup = await kind(self._projector, self.job.progress, place=place).run()
+        document = dated(backup.to_document())
+        if name is not None:
+            old = await self.store.async_get(name)
+            if not self.is_of_replaced_unit(old):
+                document = with_dark_inputs(document, old)
+                _refuse_to_lose(name, old, document)
+            await self.store.async_put_version(name, document)
+        return {**summary(name, document), "backup": document}
 
     async def async_restore(
-        self,
-        name: str | None,
-        pasted: object,
-        *,
-        confirm: bool,
-        dry_run: bool,
-        other_unit: bool,
+        self, stored: Stored | None, pasted: object, **flags: bool
     ) -> dict[str, Any]:
-        """Restore the backup of that name, or else the pasted one."""
+        """Restore a stored backup, or else the pasted one."""
+        work = partial(self._async_restore, stored, pasted, flags)
+        return await self.job.async_run(Activity.RESTORING, work)
+
+    async def _async_restore(
+        self, stored: Stored | None, pasted: object, flags: Mapping[str, bool]
+    ) -> dict[str, Any]:
         projector, in_thread = self._projector, self._hass.async_add_executor_job
-        with self._busy(Activity.RESTORING):
-            if name is None:
-                data = await in_thread(read_pasted, pasted)
-                document = await in_thread(unwrap, data, projector.model)
-                stored = await self._async_holds(document)
-            else:
-                (name, document), stored = await self._async_find(name), True
-            check = partial(Restore, place=await self._async_place(), stored=stored)
-            restore = await in_thread(check, projector, self._progress, document)
-            undo = UndoCopy(await self._store.async_get(UNDO), self._async_put_undo)
-            report = await restore.run(
-                None if name == UNDO else undo,
-                confirm=confirm,
-                dry_run=dry_run,
-                other_unit=other_unit,
-            )
-            if name == UNDO and not dry_run:
-                await undo.close()
-            return report
+        data = None if stored else await in_thread(read_pasted, pasted)
+        await projector.finish_learning()
+        document = (
+            stored.document
+            if stored
+            else await in_thread(unwrap, data, projector.model)
+        )
+        copied = stored is not None and stored.owner != self._identity
+        check = partial(
+            Restore,
+            place=await self.async_place(),
+            stored=stored is not None or await self._async_holds(document),
+            foreign=copied or self.is_of_replaced_unit(document),
+        )
+        restore = await in_thread(check, projector, self.job.progress, document)
+        undo = UndoCopy(await self.store.async_get(UNDO), self._async_put_undo)
+        undoing = stored is not None and stored.name == UNDO and not copied
+        report = await restore.run(None if undoing else undo, **flags)
+        if undoing and not report["dry_run"]:
+            await undo.close()
+        return report
+
+    async def async_compare(self, one: Stored, other: Stored | None) -> dict[str, Any]:
+        """Compare two backups, or one with the projector as it is."""
+        check_shape(before := one.document)
+        if other:
+            check_shape(after := other.document)
+        else:
+            work = partial(self._async_read_like, before)
+            after = await self.job.async_run(Activity.COMPARING, work)
+        model = self._projector.model
+        return await self._hass.async_add_executor_job(
+            differences, model, before, after
+        )
+
+    async def _async_read_like(self, document: Document) -> Document:
+        """Read as much of the projector as a backup covers."""
+        projector, progress = self._projector, self.job.progress
+        await projector.finish_learning()
+        if is_of_everything(document):
+            inputs = list(map(input_of, document["inputs"]))
+            backup = await SaveEverything(projector, progress).run(only=inputs or None)
+        else:
+            backup = await Save(projector, progress).run()
+        return backup.to_document()
 
     async def async_delete(self, name: str) -> None:
-        """Delete a backup."""
-        with self._busy(Activity.IDLE):
-            name, _ = await self._async_find(name)
-            await self._store.async_delete(name)
+        """Delete a backup, and its earlier versions."""
 
-    @contextmanager
-    def _busy(self, activity: Activity) -> Iterator[None]:
-        if self._in_use:
-            raise NotNowError("backup_running")
-        self._in_use = True
-        try:
-            self._show(activity, None)
-            yield
-        finally:
-            self._in_use = False
-            self._show(Activity.IDLE, None)
+        async def delete() -> None:
+            await self.store.async_delete((await self.async_find(name)).name)
 
-    def _progress(self, share: float) -> None:
-        self._show(self.activity, int(share * 100) // _PERCENT_STEP * _PERCENT_STEP)
+        await self.job.async_run(Activity.IDLE, delete)
 
-    def _show(self, activity: Activity, percent: int | None) -> None:
-        if (activity, percent) != (self.activity, self.percent):
-            self.activity, self.percent = activity, percent
-            for listener in self._listeners:
-                listener()
+    def is_of_replaced_unit(self, document: object) -> bool:
+        """Whether a backup was saved before a spare took this projector's place."""
+        if not (self._replaced_at and isinstance(document, Mapping)):
+            return False
+        # The dates are all in UTC and of one form, so they sort as text.
+        return str(document.get("created") or "") < self._replaced_at
 
-    async def _async_place(self) -> dict[str, str]:
+    async def async_place(self) -> dict[str, str]:
         """Say where the projector is set up, without giving the instance's id away."""
         instance = await instance_id.async_get(self._hass)
         digest = sha256(f"{DOMAIN} {instance}".encode()).hexdigest()
         return {INSTALLATION: f"ha_{digest[:12]}", ENTRY: self._identity}
 
-    async def _async_find(self, name: str) -> tuple[str, Any]:
-        names = await self._store.async_names()
-        if (found := _match(name, names)) is None:
-            valid = ", ".join(names) or "-"
-            raise BadValueError("unknown_backup", name=quote(name), valid=valid)
-        return found, await self._store.async_get(found)
-
     async def _async_holds(self, document: object) -> bool:
         """Whether a backup that names no unit is a copy of one in the store."""
         if not isinstance(document, dict) or "unit" in document:
             return False
-        async for _, each in self._store.async_items():
-            if isinstance(each, dict) and _undated(each) == _undated(document):
+        async for _, each in self.store.async_items():
+            if is_same_but_for_date(each, document):
                 return True
         return False
 
     async def _async_put_undo(self, document: Document | None) -> None:
-        dated = _dated(document) if isinstance(document, dict) else None
-        await self._store.async_put(UNDO, dated)
+        copy = dated(document) if isinstance(document, dict) else None
+        await self.store.async_put(UNDO, copy)
 
 
-def _dated(document: Document) -> Document:
+async def async_find(
+    hass: HomeAssistant, identity: str, name: str, version: int
+) -> Stored:
+    """Return a backup of any projector, loaded or not."""
+    store = BackupStore(hass, identity)
+    names = await store.async_names()
+    if (found := match(name, names)) is None:
+        valid = ", ".join(names) or "-"
+        raise BadValueError("unknown_backup", name=quote(name), valid=valid)
+    if version:
+        document = await store.versions.async_get(found, version)
+    else:
+        document = await store.async_get(found)
+    return Stored(found, document, identity)
+
+
+def dated(document: Document) -> Document:
+    """Give a backup the present date, unless it has one."""
     return {"created": dt_util.utcnow().isoformat(timespec="seconds"), **document}
 
 
-def _undated(document: Document) -> Document:
-    return {**document, "created": None}
-
-
-def _summary(name: str | None, stored: Any) -> dict[str, Any]:
-    try:
-        document, damaged = dict(check_shape(stored)), False
-    except BadValueError:
-        document, damaged = {}, True
-    return {
-        "name": name,
-        "created": document.get("created"),
-        "model": document.get("model"),
-        # Copies, since YAML would write what a response holds twice as an alias.
-        "context": dict(document.get("context", {})),
-        "settings": len(document.get("settings", ())),
-        "not_restorable": list(document.get("not_restorable", ())),
-        "skipped": deepcopy(document.get("skipped", [])),
-        "damaged": damaged,
-        "unfinished": is_interrupted(document),
-    }
-
-
-def _tidy(name: str) -> str:
-    return " ".join(printable(name).split())
-
-
-def _match(name: str, names: list[str]) -> str | None:
-    folded = _tidy(name).casefold()
-    return next((each for each in names if each.casefold() == folded), None)
-
-
-def _free_name(name: str, names: list[str], overwrite: bool) -> str:
-    if not 0 < len(_tidy(name)) <= _LONGEST_NAME:
-        raise BadValueError("backup_name_length", limit=_LONGEST_NAME)
-    found = _match(name, [UNDO, *names])
-    if found == UNDO:
-        raise BadValueError("backup_name_reserved", name=UNDO)
-    if found is not None and not overwrite:
-        raise BadValueError("backup_exists", name=found)
-    if found is None and len(set(names) - {UNDO}) >= _MOST_BACKUPS:
-        raise BadValueError("backup_store_full", limit=_MOST_BACKUPS)
-    return found or _tidy(name)
+def _refuse_to_lose(name: str, old: object, new: Document) -> None:
+    """Keep the old backup if the new one could not read all that it holds."""
+    alike = is_of_everything(old) == is_of_everything(new)
+    if alike and (lost := lost_settings(old, new)):
+        raise NotNowError("backup_incomplete", name=name, settings=", ".join(lost))

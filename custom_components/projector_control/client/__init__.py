@@ -26,7 +26,15 @@ from .protocols.search import Sighting, search
 from .protocols.sony_vpl import advertisement
 from .protocols.sony_vpl.advertisement import Advertisement
 from .table.labels import label
-from .table.model import INPUT, NAMEPLATE, POWER, POWER_STATE, Evidence, Model
+from .table.model import (
+    INPUT,
+    NAMEPLATE,
+    PICTURE_MODE,
+    POWER,
+    POWER_STATE,
+    Evidence,
+    Model,
+)
 from .table.names import find, fold, printable, quote
 from .table.power import PowerState
 from .table.settings import (
@@ -49,6 +57,7 @@ __all__ = [
     "INPUT",
     "MODELS",
     "NAMEPLATE",
+    "PICTURE_MODE",
     "POLL_INTERVAL",
     "POWER",
     "POWER_STATE",

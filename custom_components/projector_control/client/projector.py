@@ -8,6 +8,7 @@ from typing import Any
 
 from .control import memory
 from .control.assembly import Control
+from .control.read.sharing import BackgroundJob
 from .control.session import Session
 from .control.state.cache import Refusal
 from .control.write.keys import key_named
@@ -64,7 +65,8 @@ class Projector:
             lambda key: self.on_change(key),
         )
         self.power, self.readings = control.power, control.cache
-        control.refresher.on_idle = control.learner.on_done = self._take_in_learning
+        control.learner.on_done = self._take_in_learning
+        control.refresher.on_idle = self._on_idle
         control.writer.on_failure = lambda *failure: self.on_failure(*failure)
         self._adopt_table()
 
@@ -96,7 +98,8 @@ class Projector:
         turn_on = self._control.requests.power
         if turn_on and turn_on.value and turn_on.sends and self.power.off:
             waiting.append(turn_on)
-        return {request.name: request.shown_value for request in waiting}
+        pending = {request.name: request.shown_value for request in waiting}
+        return pending | dict(self._control.wishes.held.values())
 
     @property
     def reachable(self) -> bool:
@@ -274,6 +277,16 @@ class Projector:
         if self._adopt_table():
             self.on_change(None)
 
+    def _on_idle(self) -> None:
+        self._take_in_learning()
+        self._control.returning.start_if_due()
+
+    async def finish_learning(self) -> None:
+        """Wait until the table has all that the unit is telling just now."""
+        if self.never_polled:
+            await self._control.poller.poll()
+        await self._control.learner.finish()
+
     async def set_power(self, on: bool) -> None:
         """Switch power, now or as soon as the projector can take it."""
         await self._control.wishes.write(POWER, on)
@@ -351,9 +364,20 @@ class Projector:
         keys = [key_named(self.model, name) for name in names]
         await self._control.keys.run(keys, repeats, delay)
 
-    def exclusive(self) -> AbstractAsyncContextManager[Session]:
+    def exclusive(
+        self, needs_signal: bool = True
+    ) -> AbstractAsyncContextManager[Session]:
         """Own the input and the mode for a long job. Power and mutes get through."""
-        return self._control.sessions.open()
+        return self._control.sessions.open(alone=True, needs_signal=needs_signal)
+
+    def alongside(self) -> AbstractAsyncContextManager[Session]:
+        """Read for a long job. Every command gets through, and first."""
+        return self._control.sessions.open(alone=False, needs_signal=True)
+
+    @property
+    def background(self) -> BackgroundJob:
+        """The requests that polling can spare for a job that nobody waits for."""
+        return self._control.refresher.background
 
     async def send_raw(self, command: str) -> str:
         """Send a command that no table checks, and return the reply."""

@@ -15,7 +15,7 @@ from homeassistant.core import callback
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
-from ..backups.manager import Activity
+from ..backups.running import Activity
 from ..client import (
     MODELS,
     Found,
@@ -130,7 +130,8 @@ class _Completer:
         found = named or await self._async_better_protocol()
         # Wait, because the reload would cancel pending requests and a running backup.
         while found and (  # noqa: ASYNC110
-            projector.pending or self._coordinator.backups.activity is not Activity.IDLE
+            projector.pending
+            or self._coordinator.backups.job.activity is not Activity.IDLE
         ):
             await asyncio.sleep(_IDLE_CHECK)
         data = {**entry.data, **self._news}

@@ -1,70 +1,47 @@
 """A backup as plain data, and how a table reads it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Self
 
 from ..errors import BadValueError
 from ..protocols.catalog import MODELS
-from ..table.model import Evidence, Model
-from ..table.names import choose, find, fold, quote
-from ..table.settings import Choice, Level, Record, Setting, Value
+from ..table.model import INPUT, Model
+from ..table.names import find, fold, quote
+from ..table.settings import Choice, Level, Value
 from . import shape
-from .slots import Slot, is_restored
+from .parts import Part
+from .reading import read_part
 from .unit import Unit
 
 FORMAT = 1
 
 type Document = dict[str, Any]
-type Values = dict[Slot, Value]
-type Entry = dict[str, Any]
-"""What a report says about one setting."""
-
-
-@dataclass(frozen=True)
-class Displaced:
-    """A value that a restore overwrote after it had changed, say, the picture mode."""
-
-    slot: Slot
-    value: Value
-    under: Values
-    """The settings that bring this copy of it into view."""
 
 
 @dataclass(kw_only=True)
-class Backup:
+class Backup(Part):
     """A projector's settings at one moment."""
 
     model: str
     model_name: str | None
-    context: dict[str, Value]
-    settings: Values
     unit: Unit = field(default_factory=dict)
-    not_restorable: Values = field(default_factory=dict)
-    skipped: list[Entry] = field(default_factory=list)
-    displaced: list[Displaced] = field(default_factory=list)
-    unusable: list[Entry] = field(default_factory=list)
-    """What its document holds and the present table cannot write."""
+    inputs: list[Part] | None = None
+    """In a backup of everything, each input. The backup itself has what they share."""
 
     def to_document(self) -> Document:
         """Write it as data that people can read and edit."""
-        optional = {
-            "not_restorable": dump(self.not_restorable),
-            "skipped": self.skipped,
-            "displaced": [
-                each.slot.describe(value=each.value, under=dump(each.under))
-                for each in self.displaced
-            ],
-        }
-        return {
+        document = {
             "format": FORMAT,
             "model": self.model,
             "model_name": self.model_name,
             **({"unit": dict(self.unit)} if self.unit else {}),
-            "context": self.context,
-            "settings": dump(self.settings),
-            **{name: part for name, part in optional.items() if part},
+            "context": {},
+            **self.dump(),
         }
+        if self.inputs is not None:
+            document["inputs"] = [part.dump() for part in self.inputs]
+        return document
 
     @classmethod
     def from_document(
@@ -84,26 +61,30 @@ class Backup:
         same_table = saved_with == model.id
         if not (same_table or stored or any_table):
             raise other_model(document["model"], model)
-        reader = _Reader(model, typed=same_table and not stored)
-        name = document.get("model_name")
+
+        def read(dumped: Mapping[str, Any], of_one_input: bool) -> Part:
+            context = _context(dumped, model, same_table) if of_one_input else {}
+            part = read_part(dumped, model, typed=same_table and not stored)
+            part.context = context
+            return part
+
+        name, inputs = document.get("model_name"), None
+        if "inputs" in document:
+            inputs = [read(each, of_one_input=True) for each in document["inputs"]]
+            _check_each_input_once(document, inputs)
         return cls(
             model=saved_with or document["model"],
             model_name=None if name is None else str(name),
             unit={key: str(part) for key, part in document.get("unit", {}).items()},
-            context=_context(document, model, same_table),
-            settings=reader.values(document["settings"]),
-            not_restorable=dict.fromkeys(
-                Slot(str(key)) for key in document.get("not_restorable", ())
-            ),
-            displaced=list(reader.displaced(document.get("displaced", ()))),
-            unusable=reader.unusable,
+            inputs=inputs,
+            **vars(read(document, of_one_input=inputs is None)),
         )
 
-    def layers(self) -> Iterator[tuple[Values, Displaced | None]]:
-        """List what is written, in groups that each leave their modes in place."""
-        for each in reversed(self.displaced):
-            yield {**each.under, each.slot: each.value}, each
-        yield self.settings, None
+
+def _check_each_input_once(document: Mapping[str, Any], inputs: list[Part]) -> None:
+    sources = {str(part.context[INPUT]) for part in inputs if INPUT in part.context}
+    if len(sources) < len(inputs):
+        raise shape.malformed(document, "inputs")
 
 
 def check_shape(document: object) -> Mapping[str, Any]:
@@ -114,6 +95,10 @@ def check_shape(document: object) -> Mapping[str, Any]:
         found = quote(document["format"])
         raise BadValueError("backup_format", found=found, supported=FORMAT)
     shape.check(shape.DOCUMENT, document)
+    if "inputs" in document:
+        shape.check(shape.INPUTS, document, "inputs")
+    if "modes" in document:
+        raise shape.misplaced(document, "modes")
     return document
 
 
@@ -145,126 +130,3 @@ def _context(
         if value is not None and is_known:
             context[key] = row.parse(value)
     return context
-
-
-def dump(values: Values) -> dict[str, Any]:
-    """Write values as a document has them."""
-    dumped: dict[str, Any] = {}
-    for slot, value in values.items():
-        if slot.arguments:
-            copy = {"arguments": slot.given, "value": value}
-            dumped.setdefault(slot.key, []).append(copy)
-        else:
-            dumped[slot.key] = value
-    return dumped
-
-
-class _Reader:
-    """Reads values, and sets aside each that the table cannot write.
-
-    Only a typing mistake refuses the whole backup: a broken shape, or a value that the
-    model's own manual rules out.
-    """
-
-    def __init__(self, model: Model, typed: bool) -> None:
-        self.unusable: list[Entry] = []
-        self._model = model
-        self._typed = typed
-        self._rows = {fold(key): row for key, row in model.settings.items()}
-
-    def values(self, dumped: Mapping[Any, Any]) -> Values:
-        values: Values = {}
-        inner = set(shape.INNER_WORDS)
-        for name, content in dumped.items():
-            row = self._row(name)
-            restored = row is not None and is_restored(self._model, row)
-            if self._typed and name in inner and not restored:
-                raise shape.misplaced(dumped, name)
-            inner = set(shape.INNER_WORDS)
-            if isinstance(row, Record):
-                inner.update(each.key for each in row.fields)
-            if self._is_usable(name, row) and row and self._fits(row, dumped, name):
-                for copy in content if row.arguments else [{"value": content}]:
-                    for slot, value in self._copy(row, copy).items():
-                        if values.setdefault(slot, value) != value:
-                            raise shape.malformed(dumped, name)
-        return values
-
-    def displaced(self, entries: list[Mapping[str, Any]]) -> Iterator[Displaced]:
-        for entry in entries:
-            row = self._row(entry["setting"])
-            if self._is_usable(entry["setting"], row) and row:
-                before = len(self.unusable)
-                under = self.values(entry.get("under", {}))
-                if len(self.unusable) > before:
-                    self._set_aside(row.key, "parent_failed")
-                    continue
-                for slot, value in self._copy(row, entry).items():
-                    yield Displaced(slot, value, under)
-
-    def _row(self, name: object) -> Setting | None:
-        return self._model.settings.get(str(name)) or self._rows.get(fold(str(name)))
-
-    def _is_usable(self, name: object, row: Setting | None) -> bool:
-        if row is None:
-            self._set_aside(quote(name), "unknown_setting")
-        elif not is_restored(self._model, row):
-            self._doubt(row, BadValueError("not_restorable", setting=row.key))
-        else:
-            return True
-        return False
-
-    def _fits(self, row: Setting, dumped: Mapping[Any, Any], name: object) -> bool:
-        try:
-            shape.check(
-                shape.COPIES if row.arguments else shape.ONE_VALUE, dumped, name
-            )
-        except BadValueError:
-            if self._typed:
-                raise
-            self._set_aside(row.key, "backup_malformed")
-            return False
-        return True
-
-    def _copy(self, row: Setting, copy: Mapping[str, Any]) -> Values:
-        names = [argument.key for argument in row.arguments]
-        try:
-            typed = {
-                choose(name, names, "unknown_argument", setting=row.key): value
-                for name, value in copy.get("arguments", {}).items()
-            }
-            if len(typed) == len(names):
-                arguments = tuple((a.key, a.parse(typed[a.key])) for a in row.arguments)
-                return {Slot(row.key, arguments): row.parse(copy["value"])}
-            problem = BadValueError("backup_malformed", part=row.key)
-        except BadValueError as error:
-            problem = error
-        self._doubt(row, problem)
-        return {}
-
-    def _doubt(self, row: Setting, error: BadValueError) -> None:
-        is_certain = self._model.evidence is Evidence.MANUAL and not row.unconfirmed
-        if self._typed and is_certain:
-            raise error
-        self._set_aside(row.key, error.key)
-
-    def _set_aside(self, key: str, reason: str) -> None:
-        self.unusable.append({"setting": key, "reason": reason})
-
-
-def lost_settings(old: object, new: Document) -> list[str]:
-    """List the settings of which one document holds more than another."""
-    return sorted({key for key, *_ in set(_held(old)).difference(_held(new))})
-
-
-def _held(document: object) -> Iterator[tuple[str, str, str | None]]:
-    """List each setting, copy and field that has a value, in a damaged backup too."""
-    for name in ("settings", "not_restorable"):
-        part = document.get(name) if isinstance(document, Mapping) else None
-        for key, content in part.items() if isinstance(part, Mapping) else ():
-            for copy in content if isinstance(content, list) else [{"value": content}]:
-                if isinstance(copy, Mapping):
-                    given, value = copy.get("arguments"), copy.get("value")
-                    which = sorted(given.items()) if isinstance(given, dict) else given
-                    fields = value if isinstance(value, Mapping) else [None]
-                    yield from ((key, str(which), each) for each in fields)

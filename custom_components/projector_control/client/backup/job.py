@@ -1,7 +1,7 @@
 """What saving and restoring share: a projector that must hold still meanwhile."""
 
-from collections.abc import AsyncIterator, Callable, Iterable, Mapping
-from contextlib import asynccontextmanager
+from collections.abc import AsyncIterator, Iterable, Mapping
+from contextlib import AbstractAsyncContextManager, asynccontextmanager
 
 from ..control.session import Session
 from ..errors import (
@@ -18,33 +18,42 @@ from ..table.model import POWER_STATE
 from ..table.names import quote
 from ..table.power import PowerState
 from ..table.settings import Value
-from ..transport.request import Priority, priority
-from .document import Values, context_keys
+from .document import context_keys
+from .parts import Values
+from .progress import Meter, Progress
 from .relations import Relations
-from .slots import Slot
+from .slots import MODE, Slot
 from .unit import HARDWARE, Unit
-
-type Progress = Callable[[float], None]
-"""Is told how much of a job is done, from 0 to 1."""
 
 type Unread = dict[Slot, ProjectorError]
 
 SILENCE = NoReplyError.key
-_TAKING_SHARE = 0.05
-MODE = Slot("picture_mode")
+
+
+class LeftError(NotNowError):
+    """The projector shows another input or mode than the one that a job is for."""
+
+    key = "backup_context"
+
+
+class NoPictureError(NotNowError):
+    """The input that is showing has no signal."""
+
+    key = "backup_no_signal"
 
 
 class Job:
     """Reads many settings, and stops if the power, the input or the mode changes."""
 
+    _session: Session
+
     def __init__(
         self, projector: Projector, progress: Progress, *, place: Unit | None = None
     ) -> None:
         self._projector = projector
-        self._reader: Projector | Session = projector
         self._model = projector.model
         self._relations = Relations(self._model)
-        self._progress = progress
+        self._meter = Meter(progress)
         self._context: dict[str, Value] = {}
         self._place = place or {}
         self._unit = self._place
@@ -58,32 +67,15 @@ class Job:
         self._unit = {**dict(known[:1]), **self._place}
 
     @asynccontextmanager
-    async def _alone(self) -> AsyncIterator[Session]:
-        """Own the input and the mode."""
-        async with self._projector.exclusive() as session:
-            self._reader = session
-            try:
-                await self._begin()
-                yield session
-            finally:
-                self._reader = self._projector
-
-    @asynccontextmanager
-    async def _alongside(self) -> AsyncIterator[None]:
-        """Let other commands through, and first."""
-        # Entering checks the unit, and waits for earlier requests and for the signal.
-        async with self._projector.exclusive():
-            pass
-        with priority(Priority.LONG_JOB):
-            await self._begin()
+    async def _open(
+        self, session: AbstractAsyncContextManager[Session]
+    ) -> AsyncIterator[None]:
+        """Open a session, which polls power, and find out which unit it is."""
+        async with session as self._session:
+            self._meter.advance(0)
+            self._check_latest_poll()
+            await self._read_unit()
             yield
-
-    async def _begin(self) -> None:
-        """Find out which unit it is, and what it shows."""
-        self._progress(_TAKING_SHARE)
-        await self._require_power()
-        self._context = await self._read_context()
-        await self._read_unit()
 
     async def _read_unit(self) -> None:
         told = dict(self._projector.values)
@@ -91,7 +83,7 @@ class Job:
             # A serial number is asked again, since nothing else shows a swapped twin.
             if key in self._model.settings and (key == HARDWARE[0] or key not in told):
                 try:
-                    told[key] = await self._reader.read(key)
+                    told[key] = await self._read(Slot(key))
                 except ProjectorError as error:
                     await self._blame(error)
         self._take_unit(told)
@@ -102,7 +94,10 @@ class Job:
 
     async def _check_conditions(self) -> None:
         for key, wanted in self._model.backup_conditions.items():
-            if (found := await self._reader.read(key)) != wanted:
+            if await self._read(Slot(key)) == wanted:
+                continue
+            await self._await_signal()
+            if (found := await self._read(Slot(key))) != wanted:
                 raise NotNowError(
                     "backup_condition",
                     setting=key,
@@ -111,10 +106,13 @@ class Job:
                     astray="",
                 )
 
+    async def _await_signal(self) -> None:
+        await self._session.await_signal()
+
     async def _read_context(self) -> dict[str, Value]:
         """Check the model's conditions, and say which input or signal is showing."""
         await self._check_conditions()
-        return {key: await self._reader.read(key) for key in context_keys(self._model)}
+        return {key: await self._read(Slot(key)) for key in context_keys(self._model)}
 
     def _check_latest_poll(self) -> None:
         if self._projector.power_state is not PowerState.ON:
@@ -135,33 +133,32 @@ class Job:
 
     async def _blame(self, error: ProjectorError) -> None:
         """Raise unless an error concerns one setting alone."""
-        if isinstance(error, UnreachableError | UnauthorizedError) and not isinstance(
-            error, NoReplyError
+        cut_off = isinstance(error, UnreachableError | UnauthorizedError)
+        if isinstance(error, LeftError) or (
+            cut_off and not isinstance(error, NoReplyError)
         ):
             raise error
-        if is_passing(error):
+        if isinstance(error, NoReplyError):
             await self._require_power()
+        # After a refusal, the session has polled power if that may be the cause.
+        self._check_latest_poll()
 
     async def _read(self, slot: Slot) -> Value:
-        return await self._reader.read(slot.key, slot.given)
+        return await self._session.read(slot.key, slot.given)
 
-    async def _read_all(
-        self, wanted: Iterable[Slot], share: float = 1
-    ) -> tuple[Values, Unread]:
+    async def _read_all(self, wanted: Iterable[Slot]) -> tuple[Values, Unread]:
         """Return what could be read, and why the rest could not."""
         values: Values = {}
         unread: Unread = {}
-        # The mode goes first, so that the check at the end covers all of its levels.
+        # The mode goes first, so that a check at the end covers all of its levels.
         wanted = list(wanted)
-        for done, slot in enumerate(self._relations.in_order(wanted)):
-            self._progress(_TAKING_SHARE + (share - _TAKING_SHARE) * done / len(wanted))
+        for slot in self._meter.each(self._relations.in_order(wanted)):
             self._check_latest_poll()
             try:
                 values[slot] = await self._read(slot)
             except ProjectorError as error:
                 await self._blame(error)
                 unread[slot] = error
-        await self._check_afresh(values)
         return {slot: values[slot] for slot in wanted if slot in values}, unread
 
 
@@ -186,10 +183,9 @@ def compare(found: Mapping[str, Value], wanted: Mapping[str, Value]) -> None:
             raise wrong_context(key, found[key], value)
 
 
-def wrong_context(key: str, found: Value, wanted: Value) -> NotNowError:
+def wrong_context(key: str, found: Value, wanted: Value) -> LeftError:
     """Say which input or mode is showing, and which should be."""
-    return NotNowError(
-        "backup_context",
+    return LeftError(
         setting=key,
         found=label(quote(found)),
         wanted=label(quote(wanted)),

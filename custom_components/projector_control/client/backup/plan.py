@@ -4,8 +4,8 @@ import asyncio
 
 from ..table.model import Model
 from ..table.settings import Value, holds
-from .document import Backup, Values
 from .job import Unread, reason
+from .parts import Part, Values
 from .relations import Relations
 from .report import CANNOT_UNDO, OTHER_UNIT, PARENT_FAILED, Outcome
 from .slots import Slot, is_service
@@ -17,7 +17,6 @@ class Plan:
     def __init__(
         self, model: Model, relations: Relations, *, withhold: bool, confirm: bool
     ) -> None:
-        self.outcomes: list[Outcome] = []
         self.guarded: str | None = None
         """The first setting that cannot be written without confirmation."""
         self.loses_values = False
@@ -36,27 +35,35 @@ class Plan:
             return CANNOT_UNDO
         return None
 
-    async def work_out(self, backup: Backup, present: Values, unread: Unread) -> None:
-        """Go through the backup as a restore would."""
+    async def work_out(
+        self, part: Part, present: Values, unread: Unread
+    ) -> list[Outcome]:
+        """Go through a part of a backup as a restore would."""
+        relations = self._relations
         self._modes = dict(present)
         self._known = {self._copy(slot): value for slot, value in present.items()}
-        unusable = {entry["setting"] for entry in backup.unusable}
+        unusable = {entry["setting"] for entry in part.unusable}
         moved: set[str] = set()
-        for layer, displaced in backup.layers():
-            self.outcomes.append(outcome := Outcome(displaced))
-            blocked = set() if displaced else unusable
-            for slot in self._relations.in_order(layer):
-                if self._relations.parents[slot.key] & blocked:
+        outcomes: list[Outcome] = []
+        for layer in part.layers():
+            outcomes.append(outcome := Outcome(layer, relations.ways_to(layer)))
+            blocked, wanted = (
+                set() if layer.is_displaced else unusable,
+                layer.everything,
+            )
+            for slot in relations.in_order(wanted):
+                if relations.parents[slot.key] & blocked:
                     outcome.fail(slot, PARENT_FAILED)
-                elif slot in unread and not moved & self._relations.earlier[slot.key]:
+                elif slot in unread and not moved & relations.earlier[slot.key]:
                     outcome.fail(slot, reason(unread[slot]))
                     self._may_write(slot)
-                elif self._reach(slot, layer[slot], outcome, moved):
+                elif self._reach(slot, wanted[slot], outcome, moved):
                     moved.add(slot.key)
                 if slot in outcome.failed:
                     blocked = blocked | {slot.key}
             # A pasted backup can have thousands of layers.
             await asyncio.sleep(0)
+        return outcomes
 
     def _copy(self, slot: Slot) -> tuple[Slot, str]:
         """Name the copy of a setting that the modes bring into view."""

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Iterable
 
-from ..table.model import Model
+from ..table.model import INPUT, PICTURE_MODE, Model
 from ..table.settings import Choice, Setting, Toggle, Value
+from .parts import Layer
 from .slots import Slot, is_restored
 
 
@@ -48,6 +49,10 @@ class Relations:
                 waiting.extend(new)
         return closure
 
+    def owner(self, key: str) -> str | None:
+        """Say whether a setting is kept for each picture mode or for each input."""
+        return next((k for k in (PICTURE_MODE, INPUT) if k in self.parents[key]), None)
+
     def depth(self, slot: Slot) -> int:
         """Return a number that is higher for what must be written later."""
         return len(self.earlier[slot.key])
@@ -69,6 +74,21 @@ class Relations:
             for row in rows
             if is_restored(model, row) and not row.arguments
         )
+
+    def ways_to(self, layer: Layer) -> set[Slot]:
+        """List the modes that a layer selects only to bring its values into view."""
+        leading = {each for slot in layer.values for each in self.leading_to(slot)}
+        return (leading & layer.under.keys()) - layer.values.keys()
+
+    def set_with(self, mode: Slot) -> list[Slot]:
+        """List the choices that a mode such as Custom consists of."""
+        model = self._model
+        rows = (row for row in model.rows if mode.key in row.depends_on)
+        return [
+            Slot(row.key)
+            for row in (rows if mode.key in self.followers else ())
+            if isinstance(row, Choice) and is_restored(model, row) and not row.arguments
+        ]
 
     def savable(self, slot: Slot, value: Value) -> Value:
         """Return as much of a value as could be written back, or None."""

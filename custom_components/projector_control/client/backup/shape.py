@@ -14,22 +14,35 @@ from .unit import UNIT_KEYS
 
 _VALUE = probatio.Any(str, int, float, dict)
 _COPY: dict[Any, Any] = {probatio.Required("value"): _VALUE, "arguments": dict}
+_VALUES: dict[Any, Any] = {
+    probatio.Required("settings"): dict,
+    "applies_to": dict,
+    "not_restorable": dict,
+    "skipped": list,
+    "displaced": [{probatio.Required("setting"): str, **_COPY, "under": dict}],
+}
+_INPUT: dict[Any, Any] = {
+    probatio.Required("context"): dict,
+    **_VALUES,
+    "modes": {str: _VALUES},
+    "kept_from": probatio.Any(None, str),
+}
 _PARTS: dict[Any, Any] = {
     probatio.Required("model"): str,
     "model_name": probatio.Any(None, str, int),
     "unit": {str: probatio.Any(str, int)},
     probatio.Required("context"): dict,
-    probatio.Required("settings"): dict,
-    "not_restorable": dict,
-    "skipped": list,
-    "displaced": [{probatio.Required("setting"): str, **_COPY, "under": dict}],
+    **_VALUES,
+    "inputs": list,
 }
 # A later release may add parts, and an owner may add notes.
 DOCUMENT = probatio.Schema(_PARTS, extra=probatio.ALLOW_EXTRA)
+# Further in, a key that does not belong is a setting that has lost its indent.
+INPUTS = probatio.Schema({"inputs": [_INPUT]})
 ONE_VALUE = probatio.Schema({str: _VALUE})
 COPIES = probatio.Schema({str: [_COPY]})
 
-INNER_WORDS = ("setting", "arguments", "value", "under", "reason", *UNIT_KEYS)
+INNER_WORDS = ("setting", "arguments", "value", "under", "reason", "modes", *UNIT_KEYS)
 _OUTER_WORDS = ("format", "modelname", "name", "source")
 
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Any
 
-from ..table.model import INPUT, Model
+from ..table.model import INPUT, PICTURE_MODE, Model
+from ..table.mounting import is_mounting
 from ..table.settings import Arguments, Choice, Keep, Level, Setting, Value
 
 # These are what the projector is doing, and not how it is set up.
@@ -30,12 +31,20 @@ class Slot:
         return {"setting": self.key, **arguments, **more}
 
 
+MODE = Slot(PICTURE_MODE)
+
+
 def is_saved(model: Model, row: Setting) -> bool:
     """Whether a backup holds a setting."""
     if row.hidden or row.key in _PASSING or row.key in model.backup_context:
         return False
     kept = row.backup is Keep.SAVE_ONLY or (row.backup is Keep.RESTORE and row.writable)
     return kept and row.readable
+
+
+def has_backups(model: Model) -> bool:
+    """Whether a model has any setting that a backup holds."""
+    return any(is_saved(model, row) for row in model.rows)
 
 
 def is_restored(model: Model, row: Setting) -> bool:
@@ -45,7 +54,7 @@ def is_restored(model: Model, row: Setting) -> bool:
 
 def is_service(row: Setting) -> bool:
     """Whether its value suits only the unit that it was read from."""
-    return row.service or row.guarded
+    return row.service or row.guarded or is_mounting(row.key)
 
 
 def slots(model: Model) -> Iterator[Slot]:

@@ -6,18 +6,20 @@ from ..protocols.catalog import MODELS
 from ..table.model import Model
 from ..table.names import find
 from ..table.settings import Choice, Value
-from .document import Backup
 
 
 def wanted_context(
-    backup: Backup, model: Model, found: Mapping[str, Value]
+    context: Mapping[str, Value],
+    saved_with: str,
+    model: Model,
+    found: Mapping[str, Value],
 ) -> dict[str, Value]:
-    """Put its context in the present table's words, and prefer those that are found."""
-    wanted = dict(backup.context)
-    for key, saved in backup.context.items():
+    """Put a backup's context in the present table's words, preferring those found."""
+    wanted = dict(context)
+    for key, saved in context.items():
         row = model.settings[key]
-        if isinstance(row, Choice) and (saved is None or backup.model != model.id):
-            meant = _meanings(saved, row, model, MODELS.get(backup.model))
+        if isinstance(row, Choice) and (saved is None or saved_with != model.id):
+            meant = _meanings(saved, row, model, MODELS.get(saved_with))
             shown = next(filter(None, meant), saved)
             wanted[key] = found[key] if found[key] in meant else shown
     return wanted

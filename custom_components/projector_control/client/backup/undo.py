@@ -5,13 +5,15 @@ from contextlib import suppress
 from dataclasses import replace
 from hashlib import sha256
 import json
+from typing import NamedTuple
 
 from ..errors import BadValueError
-from ..table.model import Model
+from ..table.model import INPUT, Model
 from ..table.settings import SteppedLevel, Value, holds
-from .document import Backup, Displaced, Document, Values
+from .document import Backup, Document
+from .parts import Displaced, Part, Values
 from .relations import Relations
-from .slots import Slot
+from .slots import MODE, Slot
 
 UNFINISHED = "unfinished_restore"
 """Names the backup whose restore did not get everything written."""
@@ -19,11 +21,23 @@ _RAN_TO_END = "ran_to_end"
 _PART_WAY = "part_way"
 """Where each stepped level was left, or None if it was still moving."""
 
-type _Place = tuple[Slot, str]
+
+class _Place(NamedTuple):
+    """One copy of a setting."""
+
+    input: Value
+    slot: Slot
+    under: str
 
 
-def _place(each: Displaced) -> _Place:
-    return each.slot, repr(sorted((s.key, repr(v)) for s, v in each.under.items()))
+def _place(source: Value, each: Displaced) -> _Place:
+    under = sorted((slot.key, repr(value)) for slot, value in each.under.items())
+    return _Place(source, each.slot, repr(under))
+
+
+def _input_of(part: Part) -> Value:
+    """Tell the parts of a backup apart. The shared settings have no context."""
+    return str(part.context.get(INPUT)) if part.context else None
 
 
 def _name(slot: Slot) -> str:
@@ -31,14 +45,14 @@ def _name(slot: Slot) -> str:
 
 
 class UndoCopy:
-    """Is stored before each write that it undoes, so that a crash loses nothing.
+    """Holds what a restore overwrites, and nothing else.
 
+    It is stored before each write that it undoes, so that a crash loses nothing.
     Running an unfinished restore again adds to its copy. Where someone has changed a
     value in between, that value is now the one to go back to.
     """
 
-    _present: Backup
-    _wanted: Values
+    _head: Backup
     _model: Model
     _relations: Relations
     _fingerprint: str
@@ -51,48 +65,68 @@ class UndoCopy:
         self._earlier = stored
         self._store = store
         self._kept: dict[_Place, Displaced] = {}
-        self._seen: set[_Place] = set()
+        self._contexts: dict[Value, dict[str, Value]] = {}
+        self._input: Value = None
+        self._wanted: Values = {}
+        self._first_seen: dict[_Place, Value] = {}
+        self._just_kept: dict[Slot, _Place] = {}
         self._part_way: dict[str, Value] = {}
-        self._resumed = self._written = False
+        self._resumed = self._written = self._must_be_as_left = False
         self._is_stale = True
 
     def begin(self, present: Backup, wanted: Backup, model: Model) -> None:
         """Start from the present values, unless this restore was begun before."""
         content = json.dumps(wanted.to_document(), sort_keys=True, default=str)
         self._fingerprint = sha256(content.encode()).hexdigest()
-        self._present, self._wanted = present, wanted.settings
+        self._head = present
         self._model, self._relations = model, Relations(model)
-        now = list(self._places(present))
         earlier = self._earlier
         if isinstance(earlier, dict) and earlier.get(UNFINISHED) == self._fingerprint:
             # A damaged copy is of no use.
             with suppress(BadValueError):
-                self._resume(earlier, now)
-        for each in now:
-            self.note(each.slot, each.value, each.under)
+                self._resume(earlier)
+        self.enter(present, wanted)
 
-    def _resume(self, earlier: Document, now: list[Displaced]) -> None:
+    def _resume(self, earlier: Document) -> None:
         copy = Backup.from_document(earlier, self._model, stored=True)
-        self._kept = {_place(each): each for each in self._places(copy)}
+        for part in (copy, *(copy.inputs or ())):
+            self._contexts[source := _input_of(part)] = part.context
+            self._kept |= {_place(source, each): each for each in self._values(part)}
         if isinstance(part_way := earlier.get(_PART_WAY), dict):
             self._part_way = dict(part_way)
-        # After a run to its end, another is a retry only if nothing was done between.
-        self._resumed = not earlier.get(_RAN_TO_END) or all(
-            self._is_as_left(each) for each in now if _place(each) in self._kept
-        )
-        if not self._resumed:
-            self._kept, self._part_way = {}, {}
+        self._resumed, self._must_be_as_left = True, bool(earlier.get(_RAN_TO_END))
 
-    def _places(self, backup: Backup) -> Iterator[Displaced]:
-        values = backup.settings
-        for slot, value in values.items():
+    def enter(self, present: Part, wanted: Part) -> None:
+        """Take the values of the input and the mode that are about to be restored."""
+        self._input, self._wanted = _input_of(present), wanted.settings
+        self._contexts[self._input] = present.context
+        now = {_place(self._input, each): each for each in self._values(present)}
+        changed_since = {
+            place: each
+            for place, each in now.items()
+            if place in self._kept
+            and place not in self._first_seen
+            and not self._is_as_left(each)
+        }
+        # After a run to its end, another is a retry only if nothing was done between.
+        if changed_since and self._must_be_as_left and not self._written:
+            self._kept, self._part_way, self._resumed = {}, {}, False
+        else:
+            self._kept |= changed_since
+        for place, each in now.items():
+            self._first_seen.setdefault(place, each.value)
+
+    def _values(self, part: Part) -> Iterator[Displaced]:
+        shown = part.applies_to | part.settings
+        for slot, value in part.settings.items():
             leading = self._relations.leading_to(slot)
-            yield Displaced(slot, value, {s: values[s] for s in leading if s in values})
-        yield from backup.displaced
+            yield Displaced(slot, value, {s: shown[s] for s in leading if s in shown})
+        yield from part.displaced
 
     def _is_as_left(self, now: Displaced) -> bool:
         """Whether a value is the one that the earlier run found or wrote."""
-        first, wanted = self._kept[_place(now)].value, self._wanted.get(now.slot)
+        first = self._kept[_place(self._input, now)].value
+        wanted = self._wanted.get(now.slot)
         left_at = self._part_way.get(_name(now.slot), first)
         match left_at, first, now.value, wanted:
             case None, int(start), int(present), int(goal):
@@ -101,13 +135,18 @@ class UndoCopy:
 
     def note(self, slot: Slot, value: Value, under: Values) -> None:
         """Take in a value that a write may change. The first one seen counts."""
-        now = Displaced(slot, value, under)
-        if value is None or (place := _place(now)) in self._seen:
+        if value is None:
             return
-        self._seen.add(place)
-        if place not in self._kept or not self._is_as_left(now):
-            self._kept[place] = now
-            self._is_stale = True
+        now = Displaced(slot, value, under)
+        place = _place(self._input, now)
+        seen_before = place in self._first_seen
+        first = self._first_seen.setdefault(place, value)
+        if place not in self._kept:
+            self._just_kept[slot] = place
+        elif seen_before or self._is_as_left(now):
+            return
+        self._kept[place] = replace(now, value=first)
+        self._is_stale = True
 
     async def before_write(self, slot: Slot, value: Value, under: Values) -> None:
         """Make sure that the stored copy holds the value about to be overwritten."""
@@ -120,9 +159,12 @@ class UndoCopy:
             self._written, self._is_stale = True, False
 
     def after_write(self, slot: Slot, value: Value) -> None:
-        """Note where a level came to rest."""
-        if _name(slot) in self._part_way:
+        """Note where a setting came to rest, and let it go if that is no change."""
+        if self._part_way.get(_name(slot), True) is None:
             self._part_way[_name(slot)] = value
+        place = self._just_kept.pop(slot, None)
+        if place in self._kept and self._kept[place].value == value:
+            del self._kept[place]
 
     async def finish(self, changed: bool, worth_retrying: bool) -> None:
         """Close the copy, or put the earlier one back if nothing needs undoing."""
@@ -154,16 +196,30 @@ class UndoCopy:
         return {**self._document(), UNFINISHED: self._fingerprint, **part_way}
 
     def _document(self) -> Document:
-        """Sort the values into those of the modes that were in use, and the others."""
-        copy = replace(self._present, settings={}, displaced=[])
-        depth = self._relations.depth
-        for each in sorted(self._kept.values(), key=lambda each: depth(each.slot)):
-            in_view = each.under.items() <= copy.settings.items()
-            if in_view and each.slot not in copy.settings:
-                copy.settings[each.slot] = each.value
-            else:
-                copy.displaced.append(each)
+        head = self._head
+        own = _input_of(head)
+        copy = replace(head, **vars(self._part(own)))
+        if head.inputs is not None:
+            others = dict.fromkeys(place.input for place in self._kept)
+            copy.inputs = [self._part(source) for source in others if source != own]
         return copy.to_document()
+
+    def _part(self, source: Value) -> Part:
+        """Sort an input's values into those in view together, and the others."""
+        part, depth = Part(context=self._contexts[source]), self._relations.depth
+        kept = [each for place, each in self._kept.items() if place.input == source]
+        shown: Values = {}
+        for each in sorted(kept, key=lambda each: depth(each.slot)):
+            needed = {**each.under, each.slot: each.value}
+            if all(shown.get(slot, value) == value for slot, value in needed.items()):
+                shown |= needed
+                part.settings[each.slot] = each.value
+            else:
+                part.displaced.append(each)
+        part.applies_to = {s: v for s, v in shown.items() if s not in part.settings}
+        # Each picture mode is then selected once.
+        part.displaced.sort(key=lambda each: str(each.under.get(MODE)))
+        return part
 
 
 def is_interrupted(document: Document) -> bool:

@@ -1,61 +1,70 @@
 """The part of a restore that changes the projector."""
 
 import asyncio
-from contextlib import suppress
 
-from ..control.session import Session
 from ..errors import ContextChangedError, NotNowError, ProjectorError, WentAstrayError
+from ..table.model import INPUT
 from ..table.settings import Value, holds
-from .document import Backup, Values
-from .job import MODE, Job, is_passing, reason, wrong_context
+from .job import Job, is_passing, reason, wrong_context
+from .parts import Layer, Part, Values
 from .plan import Plan
 from .report import PARENT_FAILED, Outcome
-from .slots import Slot, is_restored
+from .slots import MODE, Slot, is_restored
 from .undo import UndoCopy
 
-READING_SHARE = 0.3
 _PASSES = 3
 # A change of mode or format can cost the picture for a moment.
-_PAUSE, _MOST_PAUSES = 2.0, 10
-_CONTRAST = Slot("contrast")
+_PAUSE = 2.0
 
 
 class WritingJob(Job):
     """Writes what differs, each value only once the undo copy holds the old one."""
 
-    _backup: Backup
     _slots: list[Slot]
     _present: Values
-    _session: Session
+    _to_put_back: Values
+    """What showed before a layer selected the modes that its values belong to."""
     _plan: Plan
     _undo: UndoCopy | None
     _confirm = _worth_retrying = False
-    _done = _total = 0
     _writes = 0
     """How many writes have reached their value."""
     _touched = 0
     """How many may have changed something."""
 
-    async def _write_all(self) -> list[Outcome]:
-        backup, undo = self._backup, self._undo
-        self._total = sum(len(layer) for layer, _ in backup.layers())
-        unusable = {entry["setting"] for entry in backup.unusable}
-        outcomes = []
-        try:
-            for layer, displaced in backup.layers():
-                outcomes.append(outcome := Outcome(displaced))
-                await self._write_layer(
-                    layer, outcome, set() if displaced else unusable
-                )
-        except ProjectorError:
-            if undo:
-                # The copy on disk is whole already, and this error is the one to tell.
-                with suppress(ProjectorError):
-                    await undo.interrupt(bool(self._touched))
-            raise
-        if undo:
-            await undo.finish(bool(self._touched), self._worth_retrying)
+    async def _write_part(self, part: Part) -> list[Outcome]:
+        unusable = {entry["setting"] for entry in part.unusable}
+        layers, outcomes = list(part.layers()), []
+        self._to_put_back = {}
+        for number, layer in enumerate(layers):
+            outcomes.append(outcome := Outcome(layer, self._relations.ways_to(layer)))
+            with self._meter.nth(number, len(layers)):
+                blocked = set() if layer.is_displaced else unusable
+                await self._write_layer(layer.everything, outcome, blocked)
+        await self._put_back(list(self._to_put_back), outcomes[-1])
         return outcomes
+
+    async def _put_back(self, slots: list[Slot], outcome: Outcome) -> None:
+        """Select again what showed before a detour, the modes last."""
+        for slot in reversed(self._relations.in_order(slots)):
+            values = {slot: self._to_put_back.pop(slot)}
+            returning = Outcome(Layer({}, values), ways=values)
+            await self._reach(slot, values[slot], returning)
+            outcome.failed |= returning.failed
+            if slot == MODE and not returning.failed:
+                self._session.way_back.forget(MODE.key, self._context.get(INPUT))
+
+    async def _note_detour(self, slot: Slot, value: Value) -> None:
+        """Note what to put back, before a mode is selected only for a while."""
+        relations = self._relations
+        if (found := relations.savable(slot, self._present[slot])) is None:
+            for choice, held in (await self._known(relations.set_with(slot))).items():
+                if held is not None:
+                    self._to_put_back.setdefault(choice, held)
+            return
+        self._to_put_back.setdefault(slot, found)
+        if slot == MODE:
+            self._session.way_back.note_mode(self._context.get(INPUT), found, value)
 
     async def _write_layer(
         self, layer: Values, outcome: Outcome, unusable: set[str]
@@ -65,46 +74,46 @@ class WritingJob(Job):
         for number in range(_PASSES):
             writes, self._worth_retrying = self._writes, False
             failed = set(outcome.failed)
-            for slot in relations.in_order(layer):
-                if not number:
-                    await self._advance()
-                elif slot.key in relations.followers and slot not in outcome.failed:
+            for slot in self._meter.each(relations.in_order(layer)):
+                # What already has its value needs no exchange, and so never yields.
+                await asyncio.sleep(0)
+                follows = slot.key in relations.followers and slot not in outcome.failed
+                if number and follows:
                     continue
                 outcome.failed.pop(slot, None)
                 # It would land in the wrong picture mode.
                 if relations.parents[slot.key] & (outcome.failed_keys() | unusable):
                     outcome.fail(slot, PARENT_FAILED)
                 else:
-                    await self._reach(slot, layer[slot], outcome)
+                    await self._reach_in_layer(slot, layer[slot], outcome)
             if self._worth_retrying or self._writes > writes or number:
                 await self._check_afresh(self._present)
             newly_refused = self._worth_retrying and outcome.failed.keys() - failed
             if self._writes == writes and not newly_refused:
                 break
             if self._worth_retrying:
-                await self._await_picture()
+                await asyncio.sleep(_PAUSE)
+                await self._session.await_signal(afresh=True)
             self._present = {s: v for s, v in self._present.items() if self._is_held(s)}
         self._worth_retrying |= retry
 
-    async def _await_picture(self) -> None:
-        """Pause, and for longer while the contrast is refused too."""
-        for _ in range(_MOST_PAUSES):
-            await asyncio.sleep(_PAUSE)
-            self._check_latest_poll()
-            try:
-                if _CONTRAST in self._slots:
-                    await self._read(_CONTRAST)
-            except NotNowError:
-                continue
-            except ProjectorError as error:
-                await self._blame(error)
-            return
-
-    async def _advance(self) -> None:
-        self._progress(READING_SHARE + (1 - READING_SHARE) * self._done / self._total)
-        self._done += 1
-        # What already has its value needs no exchange, and so never yields.
-        await asyncio.sleep(0)
+    async def _reach_in_layer(self, slot: Slot, value: Value, outcome: Outcome) -> None:
+        """Reach a value, and keep track of the modes that must be put back."""
+        known = await self._known([slot]) if self._to_put_back or outcome.ways else {}
+        if slot in known and not holds(known[slot], value):
+            # These are about to go out of view.
+            parents = self._relations.parents
+            below = [
+                each for each in self._to_put_back if slot.key in parents[each.key]
+            ]
+            await self._put_back(below, outcome)
+            if slot in outcome.ways and await self._known([slot]):
+                await self._note_detour(slot, value)
+        if slot not in outcome.ways and slot in self._to_put_back:
+            if (found := self._to_put_back.pop(slot)) != value:
+                outcome.change(slot, found, value)
+            self._session.way_back.forget(slot.key, self._context.get(INPUT))
+        await self._reach(slot, value, outcome)
 
     def _is_held(self, slot: Slot) -> bool:
         """Whether a change that the restore did not make must stop it."""
@@ -127,9 +136,11 @@ class WritingJob(Job):
             return
         await self._check_conditions()
         meant_for = await self._meant_for(slot)
-        if self._undo:
-            await self._keep(self._undo, slot)
+        at_risk = await self._keep(self._undo, slot) if self._undo else []
         await self._write(slot, value, meant_for, outcome)
+        for each, found in (await self._known(at_risk)).items():
+            if self._undo:
+                self._undo.after_write(each, found)
 
     async def _know(self, slot: Slot) -> Value:
         if slot not in self._present:
@@ -152,12 +163,15 @@ class WritingJob(Job):
         context = {key: value for key, value in self._context.items() if key in keys}
         return context | {s.key: v for s, v in modes.items() if s.key not in context}
 
-    async def _keep(self, undo: UndoCopy, slot: Slot) -> None:
-        """Store what a write overwrites, and the values that it may push aside."""
+    async def _keep(self, undo: UndoCopy, slot: Slot) -> list[Slot]:
+        """Store what a write overwrites, and list the values that it may push aside."""
         rows, relations = self._model.settings, self._relations
         limited = [s for s in self._slots if slot.key in rows[s.key].limited_by]
+        # Only its choices can bring a mode such as Custom back.
+        cannot_select = relations.savable(slot, self._present[slot]) is None
+        choices = relations.set_with(slot) if cannot_select else []
         found = []
-        for each, value in (await self._known([*limited, slot])).items():
+        for each, value in (await self._known([*choices, *limited, slot])).items():
             leading = await self._known(relations.leading_to(each))
             under = {
                 s: v for s, v in leading.items() if relations.savable(s, v) is not None
@@ -169,6 +183,7 @@ class WritingJob(Job):
         for kept in found:
             undo.note(*kept)
         await undo.before_write(*found[-1])
+        return limited
 
     async def _write(
         self, slot: Slot, value: Value, meant_for: dict[str, Value], outcome: Outcome

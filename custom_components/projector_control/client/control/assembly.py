@@ -1,6 +1,7 @@
 """Makes the objects that control one projector, and connects them."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
 
 from ..clock import now
 from ..protocols.driver import Driver
@@ -14,7 +15,8 @@ from .read.poller import Poller
 from .read.reader import Reader
 from .read.refresher import Refresher
 from .read.signal import SignalProbe
-from .session import Sessions
+from .session import Session
+from .sessions import Sessions
 from .state.cache import ValueCache
 from .state.connection import ConnectionTracker
 from .state.identity import UnitCheck
@@ -25,10 +27,12 @@ from .write.exchanges import Exchanges
 from .write.keys import KeyRuns
 from .write.remote import Remote
 from .write.request_list import RequestList
+from .write.returning import Returning
 from .write.stepping import Ends
 from .write.steps import Snapshot
 from .write.switching import Switching
 from .write.toggles import Toggles
+from .write.way_back import WayBack
 from .write.wishes import Wishes
 from .write.writer import Writer
 
@@ -52,10 +56,12 @@ class Control:
         self.unit = UnitCheck(driver, self.cache, nameplate)
         self.requests = RequestList(self.cache, self.power)
         self.ends = Ends(self.cache)
+        self.way_back = WayBack()
         self.changes = Changes(self.cache, self.power, self.connection, listener)
         self._make_readers(is_blind)
         self._make_writers(is_blind)
         self._make_ways_in(is_blind)
+        self._make_sessions()
         driver.peer.on_reply = self.connection.note_reply
         self.changes.on_power_change = self._on_power_change
         self.refresher.on_identity_mismatch = lambda error: self.poller.note_failure(
@@ -132,6 +138,7 @@ class Control:
             poller=self.poller,
             requests=self.requests,
             writer=self.writer,
+            way_back=self.way_back,
             changes=self.changes,
             tasks=self.tasks,
         )
@@ -153,15 +160,39 @@ class Control:
             toggles=self.toggles,
         )
         self.keys = KeyRuns(self.remote.press)
+
+    def _make_sessions(self) -> None:
         self.sessions = Sessions(
+            make_session=partial(
+                Session,
+                cache=self.cache,
+                power=self.power,
+                reader=self.reader,
+                signal=self.signal,
+                poller=self.poller,
+                wishes=self.wishes,
+                way_back=self.way_back,
+                changes=self.changes,
+            ),
             cache=self.cache,
             power=self.power,
             connection=self.connection,
             unit=self.unit,
-            reader=self.reader,
+            signal=self.signal,
             poller=self.poller,
+            refresher=self.refresher,
             requests=self.requests,
             wishes=self.wishes,
+        )
+        self.returning = Returning(
+            way_back=self.way_back,
+            cache=self.cache,
+            power=self.power,
+            reader=self.reader,
+            requests=self.requests,
+            wishes=self.wishes,
+            changes=self.changes,
+            tasks=self.tasks,
         )
 
     def _snapshot(self) -> Snapshot:

@@ -29,6 +29,8 @@ def dump(control: Control) -> dict[str, Any]:
         stored["answered"] = answered
     if control.ends.found:
         stored["ends"] = dict(control.ends.found)
+    if control.way_back:
+        stored["way_back"] = control.way_back.dump()
     return stored
 
 
@@ -54,6 +56,8 @@ def load(control: Control, stored: Mapping[str, Any], age: float) -> None:
         control.ends.restore({k: v for k, v in ends.items() if isinstance(v, int)})
     if isinstance(answered := stored.get("answered"), list):
         control.cache.note_answered(key for key in answered if isinstance(key, str))
+    if isinstance(way_back := stored.get("way_back"), dict):
+        control.way_back.load(way_back)
     if stored.get("lit"):
         control.power.restore_lit()
     if request := _turn_off(stored, age):

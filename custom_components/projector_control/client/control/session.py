@@ -1,38 +1,93 @@
-"""Sole use of a projector, for a job of many reads and writes."""
+"""Reads and writes for a job of many, which wait for a signal and for their outcome."""
 
 import asyncio
-from collections.abc import AsyncIterator, Mapping
-from contextlib import asynccontextmanager
+from collections.abc import Collection, Mapping
+import math
 
 from ..clock import now
-from ..errors import NotNowError, ProjectorError
+from ..errors import ContextChangedError, NotNowError, NotTakenError
+from ..table.model import INPUT, PICTURE_MODE
 from ..table.power import PowerState
 from ..table.settings import Arguments, Value
-from ..transport.request import Priority, priority
+from .changes import Changes
 from .read.poller import Poller
 from .read.reader import Reader
+from .read.signal import Signal, SignalProbe
 from .state.cache import ValueCache
-from .state.connection import ConnectionTracker
-from .state.identity import UnitCheck
 from .state.power import PowerTracker
-from .write.request_list import RequestList
+from .write.retries import SETTLING_TIME
+from .write.way_back import WayBack
 from .write.wishes import Wishes
 
-_PAUSE = 0.5
-_LONGEST_SIGNAL_WAIT = 60.0
+SIGNAL_WAIT = 15.0
+"""How long a signal may take to lock after a change of input, mode or format."""
+_PAUSE = 0.25
+_MOST_RETRIES = 2
 
 
 class Session:
-    """Reads and writes that wait for their outcome, and are never left pending."""
+    """Nothing that it writes is left pending."""
 
-    def __init__(self, cache: ValueCache, reader: Reader, wishes: Wishes) -> None:
+    def __init__(
+        self,
+        *,
+        cache: ValueCache,
+        power: PowerTracker,
+        reader: Reader,
+        signal: SignalProbe,
+        poller: Poller,
+        wishes: Wishes,
+        way_back: WayBack,
+        changes: Changes,
+    ) -> None:
+        self.way_back = way_back
         self._cache = cache
+        self._power = power
         self._reader = reader
+        self._signal = signal
+        self._poller = poller
         self._wishes = wishes
+        self._changes = changes
+        self._absent_since = math.inf
+        self._unsteady_until = cache.disturbed_at + SETTLING_TIME
+        """Until then, the last change may still cost the picture."""
+        self._ignored: set[str] = set()
+        """The writes on this input that have had no effect, however long we waited."""
 
     async def read(self, key: str, arguments: Arguments | None = None) -> Value:
-        """Read a setting from the projector."""
-        return await self._reader.read(self._cache.model.settings[key], arguments or {})
+        """Read a setting. After a refusal, wait for any signal and read again."""
+        row = self._cache.model.settings[key]
+        try:
+            return await self._reader.read(row, arguments or {})
+        except NotNowError:
+            if await self.await_signal() is Signal.ABSENT:
+                raise
+        return await self._reader.read(row, arguments or {})
+
+    async def await_signal(self, afresh: bool = False) -> Signal:
+        """Wait for a missing signal. One loss is waited for once, unless `afresh`."""
+        if afresh:
+            self._absent_since = math.inf
+        polled = False
+        while (signal := await self._signal.check()) is Signal.ABSENT:
+            self._absent_since = min(self._absent_since, now())
+            if not polled:
+                # A projector that has been switched off has no signal either.
+                await self._poller.poll()
+                polled = True
+            if now() >= self._absent_since + SIGNAL_WAIT or not self._is_on:
+                return signal
+            await asyncio.sleep(_PAUSE)
+        self._absent_since = math.inf
+        return signal
+
+    @property
+    def _is_on(self) -> bool:
+        return self._power.state is PowerState.ON
+
+    def overrule(self, keys: Collection[str]) -> None:
+        """Withdraw the earlier wishes for settings that this job is going to set."""
+        self._wishes.held.overrule(keys)
 
     async def write(
         self,
@@ -48,62 +103,46 @@ class Session:
         The settings in `meant_for` are read before and after. If one differs, the
         error is `context_changed` when nothing was written, and else `went_astray`.
         """
-        row = self._cache.model.settings[key]
-        await self._wishes.write_in_session(
-            row, value, arguments or {}, meant_for, confirm
-        )
-
-
-class Sessions:
-    """Opens one session at a time."""
-
-    def __init__(
-        self,
-        *,
-        cache: ValueCache,
-        power: PowerTracker,
-        connection: ConnectionTracker,
-        unit: UnitCheck,
-        reader: Reader,
-        poller: Poller,
-        requests: RequestList,
-        wishes: Wishes,
-    ) -> None:
-        self._cache = cache
-        self._power = power
-        self._connection = connection
-        self._unit = unit
-        self._reader = reader
-        self._poller = poller
-        self._requests = requests
-        self._wishes = wishes
-
-    @asynccontextmanager
-    async def open(self) -> AsyncIterator[Session]:
-        """Let earlier requests and the signal settle first, and check the unit."""
-        with priority(Priority.LONG_JOB):
-            await self._settle()
-            with self._wishes.reserved():
-                self._unit.suspect()
-                await self._poller.poll()
-                if error := self._connection.error:
-                    raise error
-                yield Session(self._cache, self._reader, self._wishes)
-
-    async def _settle(self) -> None:
-        """Wait with the projector still free, since another input may be the remedy."""
-        while self._power.state is PowerState.ON:
-            no_signal = not self._requests.settings and await self._awaits_signal()
-            if not (no_signal or self._requests.settings):
-                return
-            await asyncio.sleep(_PAUSE)
-
-    async def _awaits_signal(self) -> bool:
-        if now() > self._cache.disturbed_at + _LONGEST_SIGNAL_WAIT:
-            return False
-        for row in self._cache.readable(("signal_stable", "contrast")):
+        row, given = self._cache.model.settings[key], arguments or {}
+        began, retries, read_first = now(), 0, False
+        # This has the way back stored before the projector leaves its input or mode.
+        if key in (INPUT, PICTURE_MODE):
+            self._changes.tell()
+        while True:
             try:
-                return await self._reader.read(row, {}) is False
-            except ProjectorError as error:
-                return isinstance(error, NotNowError)
-        return False
+                await self._wishes.write_in_session(
+                    row, value, given, meant_for, confirm, read_first=read_first
+                )
+            except ContextChangedError:
+                raise
+            except (NotNowError, NotTakenError) as error:
+                ignored = isinstance(error, NotTakenError)
+                if ignored and await self._may_be_locking(repr((key, given, value))):
+                    await asyncio.sleep(_PAUSE)
+                    continue
+                retries, read_first = retries + 1, row.readable
+                if retries > _MOST_RETRIES or not await self._signal_explains(retries):
+                    raise
+            else:
+                break
+        self._unsteady_until = now() + SIGNAL_WAIT
+        if key == INPUT:
+            self._absent_since = began
+            self._ignored.clear()
+
+    async def _may_be_locking(self, write: str) -> bool:
+        """Whether a model that cannot tell of its signal may just have lacked one."""
+        if write in self._ignored or await self._signal.check() is not Signal.UNKNOWN:
+            return False
+        if now() >= self._unsteady_until:
+            self._ignored.add(write)
+        return self._is_on and write not in self._ignored
+
+    async def _signal_explains(self, failures: int) -> bool:
+        """Wait for a missing signal, and say whether a failed write may work now."""
+        began = now()
+        if await self.await_signal() is Signal.ABSENT:
+            return False
+        # The signal may also have come back just before it was checked.
+        just_locked = failures == 1 and began < self._unsteady_until
+        return just_locked or self._signal.absent_at >= began

@@ -19,6 +19,7 @@ POWER_STATE = Choice(
     in_standby=True,
 )
 INPUT = "input"
+PICTURE_MODE = "picture_mode"
 NAMEPLATE = ("model_name", "serial_number", "mac_address", "firmware")
 """The readings that describe the unit, and so are read only once."""
 

@@ -1,5 +1,6 @@
 """Asking a unit in the background which settings and options it has."""
 
+import asyncio
 from collections.abc import Callable
 import logging
 
@@ -20,6 +21,7 @@ class Learner:
         self._driver = driver
         self._tasks = tasks
         self._due = True
+        self._run: asyncio.Task[None] | None = None
 
     def ask_again(self) -> None:
         """Learn again at the next chance."""
@@ -29,7 +31,12 @@ class Learner:
         """Start learning, unless that is under way or there is nothing to learn."""
         if self._due and not self.busy:
             self._due, self.busy = False, True
-            self._tasks.start(self._learn())
+            self._run = self._tasks.start(self._learn())
+
+    async def finish(self) -> None:
+        """Wait until the learning that is under way has ended."""
+        if self._run is not None and not self._run.done():
+            await asyncio.wait([self._run])
 
     async def _learn(self) -> None:
         try:

@@ -92,6 +92,9 @@ class Poller:
 
     async def poll_on_schedule(self) -> None:
         """Poll, and start on the readings that are due with it."""
+        steady = self._power.state is PowerState.ON and not self._connection.error
+        if steady and not self._refresher.foreground.has_room_for(Priority.POWER_POLL):
+            return
         peer, started = self._driver.peer, now()
         sent = peer.sent[Priority.POWER_POLL]
         with priority(Priority.POWER_POLL):

@@ -28,6 +28,7 @@ from ..write.request_list import RequestList
 from ..write.requests import READ_BACK_AFTER
 from .learner import Learner
 from .reader import Reader
+from .sharing import BackgroundJob, ForegroundJob
 from .timetable import POLL_INTERVAL, Timetable, budget, freshness
 
 # Overload is a reported cause of lock-ups. So many misses in so long ease the pace.
@@ -53,6 +54,8 @@ class Refresher:
     ) -> None:
         self.on_identity_mismatch: Callable[[ProjectorError], None] = lambda _: None
         self.on_idle: Callable[[], None] = lambda: None
+        self.foreground = ForegroundJob(driver.peer)
+        self.background = BackgroundJob(driver.peer)
         self._driver = driver
         self._cache = cache
         self._power = power
@@ -82,7 +85,8 @@ class Refresher:
         cache, on = self._cache, self._power.state is PowerState.ON
         struggling = now() - self._misses[0] < _MISS_WINDOW
         interval = POLL_INTERVAL - self._driver.confirm_time
-        reads = budget(on, cache.extras > 0, struggling, interval) - cost
+        allowed = budget(on, cache.extras > 0, struggling, interval)
+        reads = allowed - cost - self.background.note_poll(allowed)
         keys = (cache.watched.keys() - NAMEPLATE) | self._unit.nameplate.keys()
         silent = {key for key, why in cache.refusals.items() if why is Refusal.SILENCE}
         basis = cache.model, keys, dict(cache.refusals), dict(self._costs), reads
@@ -123,6 +127,8 @@ class Refresher:
         with priority(Priority.REFRESH):
             while (row := self._next()) and await self._read(row):
                 pass
+        if not (self._connection.error or self._requests.settings):
+            self.background.offer_turn()
         self.on_idle()
 
     def _next(self) -> Setting | None:
@@ -131,13 +137,15 @@ class Refresher:
         in_doubt = self._connection.error or self._driver.peer.stalled
         if in_doubt or self._power.state is PowerState.WARMING_UP:
             return None
+        if not self.foreground.has_room_for(Priority.REFRESH):
+            return None
         # What is due has a deadline, which a long run of stale settings would break.
         while self._due:
             del self._due[key := next(iter(self._due))]
             if (rows := cache.readable([key])) and self._wanted(rows[0]):
                 return rows[0]
         # A scene's exchanges follow each other closely, and each read would delay one.
-        if self._requests.writing_in_context:
+        if self._requests.writing_in_context or self.foreground.is_running:
             return None
         stale = filter(self._wanted, cache.readable(cache.stale))
         return min(stale, key=self._urgency, default=None)

@@ -126,7 +126,7 @@ def _without_effect(
 ) -> Step | None:
     """Send again what was acknowledged and not taken."""
     settling = snapshot.now < snapshot.disturbed_at + SETTLING_TIME
-    if request.strict and not settling:
+    if request.in_session or (request.strict and not settling):
         return give_up(setback.error)
     # Some projectors take nothing while the signal is unstable, and do not say so.
     if request.context:

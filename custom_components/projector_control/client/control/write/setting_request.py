@@ -29,6 +29,11 @@ def parse_value(setting: Setting, typed: object) -> Value:
     return setting.parse(typed)
 
 
+def is_one_off(setting: Setting) -> bool:
+    """Whether a write is sent now or not at all, since it is more than one value."""
+    return setting.guarded or isinstance(setting, Action | Record)
+
+
 @dataclass(eq=False, kw_only=True)
 class SettingRequest(Request):
     """One wish for the value of one setting."""
@@ -49,8 +54,7 @@ class SettingRequest(Request):
     @property
     def strict(self) -> bool:
         """Whether its caller waits for the outcome. It is then never left pending."""
-        one_off = self.setting.guarded or isinstance(self.setting, Action | Record)
-        return one_off or self.in_session
+        return is_one_off(self.setting) or self.in_session
 
     @property
     def is_move(self) -> bool:

@@ -21,16 +21,18 @@ from ..state.connection import ConnectionTracker
 from ..state.power import PowerTracker
 from ..tasks import Tasks
 from .context import MUTES, Context, context_of
+from .held import HeldValue, HeldWishes
 from .power_request import PowerRequest
 from .request_list import RequestList
 from .requests import Phase, Request
 from .scene import Scene, is_only_reported
-from .setting_request import Command, SettingRequest, parse_value
+from .setting_request import Command, SettingRequest, is_one_off, parse_value
+from .way_back import WayBack
 from .writer import Writer
 
 # Ignore a power state older than this.
 _LONGEST_TRUST = 30.0
-_DURING_A_SESSION = frozenset({POWER.key, "volume", *MUTES})
+_HARMLESS_TO_A_JOB = frozenset({POWER.key, "volume", *MUTES})
 
 
 class Wishes:
@@ -45,12 +47,16 @@ class Wishes:
         poller: Poller,
         requests: RequestList,
         writer: Writer,
+        way_back: WayBack,
         changes: Changes,
         tasks: Tasks,
     ) -> None:
         self.on_turn_off: Callable[[], None] = lambda: None
         self.power_on_input: str | None = None
-        self._in_session = False
+        self.is_reserved = False
+        """A long job has the projector to itself."""
+        self.held = HeldWishes()
+        self._way_back = way_back
         self._cache = cache
         self._power = power
         self._connection = connection
@@ -68,14 +74,42 @@ class Wishes:
 
     @contextmanager
     def reserved(self) -> Iterator[None]:
-        """Refuse the writes that would disturb a long job, inside the block."""
-        if self._in_session:
+        """Hold the wishes that would disturb a long job, until the block ends."""
+        if self.is_reserved:
             raise NotNowError("session_running")
-        self._in_session = True
+        self.is_reserved = True
+        # What is stuck must neither land where the job goes, nor be lost.
+        for request in self._requests.settings:
+            if self._must_wait(request.setting) and not request.strict:
+                self.held.take_over(request)
+                request.withdraw()
+        self._changes.wake_requests()
         try:
             yield
         finally:
-            self._in_session = False
+            self.is_reserved = False
+            self._make_held_wishes()
+
+    def _must_wait(self, setting: Setting) -> bool:
+        """Whether a write would disturb a job, or land on an input that it visits."""
+        has_context = context_of(self._cache.model, setting, {})
+        harmless = setting.key in _HARMLESS_TO_A_JOB and not has_context
+        return self.is_reserved and not harmless
+
+    def _hold(self, wish: HeldValue | Scene) -> None:
+        self.held.add(wish)
+        self._changes.tell()
+
+    def _make_held_wishes(self) -> None:
+        wishes = self.held.take()
+        # A turn-off by someone else ends what was asked before it, as one of ours does.
+        switched_off = self._power.off and not self._requests.heading_on
+        for wish in () if switched_off else wishes:
+            if isinstance(wish, Scene):
+                self.begin(wish)
+            else:
+                self._ask(wish.setting, wish.value, wish.arguments, key=wish.key)
+        self._changes.tell()
 
     async def write(
         self,
@@ -89,7 +123,15 @@ class Wishes:
         """Return once a value is acknowledged or pending, or raise why it failed."""
         self.check_allowed(setting, confirm)
         self.stated[setting.key] += 1
-        await _outcome(self._ask(setting, value, arguments or {}, key=key))
+        await self._write(HeldValue(setting, value, arguments or {}, key))
+
+    async def _write(self, wish: HeldValue) -> None:
+        if not self._must_wait(setting := wish.setting):
+            await _outcome(self._ask(setting, wish.value, wish.arguments, key=wish.key))
+        elif is_one_off(setting):
+            raise NotNowError("session_running")
+        else:
+            self._hold(wish)
 
     async def write_in_session(
         self,
@@ -98,9 +140,11 @@ class Wishes:
         arguments: Arguments,
         meant_for: Mapping[str, Value],
         confirm: bool,
+        *,
+        read_first: bool,
     ) -> None:
         """Write for a long job, and wait until the value has been read back."""
-        self.check_allowed(setting, confirm, in_session=True)
+        self.check_allowed(setting, confirm)
         request = SettingRequest(
             setting.key,
             value,
@@ -108,9 +152,15 @@ class Wishes:
             arguments=arguments,
             context=Context(tuple(meant_for)),
             in_session=True,
+            seems_right=read_first,
         )
         self._requests.add_setting(request, meant_for)
-        await _outcome(self._start(request))
+        try:
+            await _outcome(self._start(request))
+        finally:
+            # If its job has been cancelled, a long move must stop too.
+            request.withdraw()
+            self._changes.wake_requests()
 
     def hold_place(self, placeholder: PowerRequest) -> None:
         """List a toggle whose value is not certain yet, so that later calls wait."""
@@ -120,12 +170,16 @@ class Wishes:
     async def write_toggled(self, setting: Setting, on: bool, key: Key | None) -> None:
         """Write the value that a toggle has come to."""
         self.check_allowed(setting, confirm=False)
-        await _outcome(self._ask(setting, on, {}, key=key))
+        await self._write(HeldValue(setting, on, {}, key))
 
     def begin(self, scene: Scene) -> None:
         """Make the requests of a scene, all at once and in their order."""
         turns_off = scene.wanted.get(POWER.key) is False
         rows = [POWER] if turns_off else scene.rows(self._cache.model)
+        if later := [row.key for row in rows if self._must_wait(row)]:
+            values = {key: scene.wanted[key] for key in later}
+            self._hold(Scene(values, set(scene.arrived)))
+            rows = [row for row in rows if row.key not in later]
         rows.sort(key=lambda row: row is not POWER)
         stated: dict[str, Value] = {}
         parts: dict[str, Request | ProjectorError] = {}
@@ -149,9 +203,10 @@ class Wishes:
         self, about: str, send: Callable[[], Awaitable[T]], needs_lamp: bool = True
     ) -> T:
         """Send a key, a single step or a raw command, which is never kept."""
-        self._refuse_during_session(about)
         model = self._cache.model
         row = model.settings.get(about.removesuffix("_up").removesuffix("_down"))
+        if self._must_wait(row) if row else self.is_reserved:
+            raise NotNowError("session_running")
         keys = context_of(model, row, {}) if isinstance(row, Level) else ()
         command = Command(about, send=send, needs_lamp=needs_lamp, context_keys=keys)
         return await self._writer.send_once(command)
@@ -177,22 +232,21 @@ class Wishes:
             row = self._cache.model.setting(INPUT)
             request = SettingRequest(INPUT, row.parse(self.power_on_input), setting=row)
             requests.add_power_on_input(request)
+            self._way_back.forget(INPUT)
             self._start(request).release()
 
-    def check_allowed(
-        self, setting: Setting, confirm: bool, in_session: bool = False
-    ) -> None:
+    def ask_unattended(self, key: str, typed: Value) -> None:
+        """Ask for a value that no caller waits for, if the table still has it."""
+        with suppress(BadValueError):
+            row = self._cache.model.setting(key)
+            self._ask(row, parse_value(row, typed), {})
+
+    def check_allowed(self, setting: Setting, confirm: bool) -> None:
         """Raise unless a setting may be written now."""
         if self._tasks.closed:
             raise ClosedError
         if setting.guarded and not confirm:
             raise BadValueError("needs_confirmation", setting=setting.key)
-        if not in_session:
-            self._refuse_during_session(setting.key)
-
-    def _refuse_during_session(self, key: str) -> None:
-        if self._in_session and key not in _DURING_A_SESSION:
-            raise NotNowError("session_running")
 
     def _ask(
         self,
@@ -221,6 +275,8 @@ class Wishes:
             phase=Phase.GATHERING if gathers else Phase.WAITING,
         )
         self._requests.add_setting(request, stated or {})
+        source = context.value(INPUT) or self._cache.last_input
+        self._way_back.forget(setting.key, source)
         return self._start(request)
 
     def _ask_power(self, on: bool, key: Key | None, scene: Scene | None) -> Request:
@@ -235,6 +291,7 @@ class Wishes:
         self._requests.add_power(request)
         self._start(request)
         if not on:
+            self.held.take()
             self.on_turn_off()
         elif power.starts_unseen(was_turning_off=bool(was_turning_off)):
             self.select_power_on_input()
