@@ -14,6 +14,8 @@ from .memory import Memory, Place, Selector, Write
 from .power import Phase, Power, now
 from .source import Source
 
+_MODES = ("picture_mode", "video_memory")
+
 
 @dataclass(frozen=True)
 class Request:
@@ -122,6 +124,8 @@ class Projector(ABC):
         self.memory.put(place, value)
         if changed and place.item == "input":
             self._on_new_input()
+        elif changed and place.item in _MODES and self.source.lost_on_mode:
+            self.source.drop(self.source.lost_on_mode)
 
     def _record(self, place: Place, value: int | str) -> None:
         input_, mode = self.context()

@@ -12,6 +12,8 @@ class Source:
     def __init__(self, power: Power, selected: Callable[[], int]) -> None:
         self.lock_time = 3.0
         """Seconds without a picture after warm-up, and after a change of input."""
+        self.lost_on_mode = 0.0
+        """Seconds without a picture after a change of picture mode or video memory."""
         self.present = True
         self.unplugged: set[int] = set()
         """The inputs with nothing behind them, as `peek` gives them."""

@@ -108,7 +108,9 @@ def test_every_field_of_an_action_has_a_text_a_selector_and_an_example():
         fields = action.get("fields", {})
         assert set(fields) == set(TEXTS["services"][name].get("fields", {}))
         assert all("selector" in each for each in fields.values())
-        assert {k for k, each in fields.items() if "example" not in each} <= {"backup"}
+        # The editor fills in every example, and these two change what a name means.
+        lacking = {key for key, each in fields.items() if "example" not in each}
+        assert lacking <= {"backup", "from_projector"}
 
 
 def test_links_in_the_docs_lead_somewhere():

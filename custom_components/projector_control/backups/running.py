@@ -47,10 +47,10 @@ class RunningJob:
             await _async_stop(self._background)
             return await work()
 
-        self._job = asyncio.create_task(in_turn())
+        self._job = job = asyncio.create_task(in_turn())
         try:
             self._show(activity, None)
-            return await _async_outcome(self._job)
+            return await _async_outcome(job)
         finally:
             self._job = None
             self._show(Activity.IDLE, None)

@@ -86,7 +86,7 @@ async def test_undo_finds_the_mode_that_a_partial_backup_was_restored_in(vpl):
     await rig.action("restore_backup", backup=backup_of(contrast=1))
     sim.poke("picture_mode", 1)
     await undo(rig)
-    assert sim.memory.changes_since(before) == {}
+    assert sim.memory.changes_since(before) == {sim.place("picture_mode"): 1}
 
 
 async def test_the_same_backup_after_a_calibration_is_a_new_restore(vpl):

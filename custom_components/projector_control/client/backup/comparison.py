@@ -4,14 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from ..table.model import INPUT, PICTURE_MODE, Model
+from ..table.model import INPUT, PICTURE_MODE, VIDEO_MEMORY, Model
 from ..table.settings import Value
 from .contents import Item, Place, is_of_everything, items_of, parts_of
 from .parts import Entry
 from .relations import Relations
-
-# A model that names its picture memory with each value has no picture mode.
-_MEMORY = "video_memory"
 
 type _Values = dict[tuple[Place, Item], Value]
 
@@ -98,7 +95,7 @@ def _line(item: Item, place: Place, **more: Any) -> Entry:
         **({"arguments": arguments} if arguments else {}),
         **({"field": item.field} if item.field else {}),
         "input": arguments.get(INPUT, place.input),
-        "mode": arguments.get(_MEMORY, place.mode),
+        "mode": arguments.get(VIDEO_MEMORY, place.mode),
         **more,
     }
 

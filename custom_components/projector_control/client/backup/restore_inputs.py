@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ..table.model import INPUT, PICTURE_MODE
+from ..table.model import INPUT, PICTURE_MODE, VIDEO_MEMORY
 from ..table.settings import Value
 from .document import Backup
 from .job import LeftError, NoPictureError, compare
@@ -63,13 +63,12 @@ class InputsJob(PartJob):
                 report.add(each, await planned, input=source, mode=mode)
 
     async def _leave_mode_showing(self, part: Part) -> Part:
-        """Take the picture mode out of a part, so that the screen stays as it is."""
+        """Take the choice of mode out of a part, so that the screen keeps its own."""
+        settings = {slot: _without_memory(v) for slot, v in part.settings.items()}
         showing, _ = await self._read_all([MODE] if part.modes else [])
-        if not can_select(self._model, PICTURE_MODE, showing.get(MODE)):
-            return part
-        return replace(
-            part, settings={s: v for s, v in part.settings.items() if s != MODE}
-        )
+        if can_select(self._model, PICTURE_MODE, showing.get(MODE)):
+            settings.pop(MODE, None)
+        return replace(part, settings=settings)
 
     async def _restore_inputs(self) -> None:
         async with Tour.of(self._session, self._model) as tour:
@@ -143,3 +142,9 @@ class InputsJob(PartJob):
         self._check_latest_poll()
         self._report.failed.append(slot.describe(reason=reason, **where))
         self._worth_retrying = True
+
+
+def _without_memory(value: Value) -> Value:
+    if not isinstance(value, dict):
+        return value
+    return {field: each for field, each in value.items() if field != VIDEO_MEMORY}

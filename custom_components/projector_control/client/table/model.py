@@ -20,6 +20,8 @@ POWER_STATE = Choice(
 )
 INPUT = "input"
 PICTURE_MODE = "picture_mode"
+VIDEO_MEMORY = "video_memory"
+"""What some models have in place of a picture mode. Each value names its memory."""
 NAMEPLATE = ("model_name", "serial_number", "mac_address", "firmware")
 """The readings that describe the unit, and so are read only once."""
 

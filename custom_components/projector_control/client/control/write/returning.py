@@ -3,6 +3,7 @@
 import asyncio
 from contextlib import suppress
 
+from ...clock import now
 from ...errors import ProjectorError
 from ...table.model import INPUT, PICTURE_MODE
 from ...table.power import PowerState
@@ -10,6 +11,7 @@ from ...table.settings import Value
 from ...transport.request import Priority, priority
 from ..changes import Changes
 from ..read.reader import Reader
+from ..session import SIGNAL_WAIT
 from ..state.cache import ValueCache
 from ..state.power import PowerTracker
 from ..tasks import Tasks
@@ -61,7 +63,9 @@ class Returning:
             return
         if str(source) in self._way_back.modes:
             mode = await self._read(PICTURE_MODE)
-            # Without a signal the mode has to wait, and the input goes back first.
+            if mode is None and now() < self._cache.disturbed_at + SIGNAL_WAIT:
+                return
+            # On a dark input the mode has to wait, and the input goes back first.
             if mode is not None and (detour := self._way_back.modes.get(str(source))):
                 self._undo(detour, PICTURE_MODE, mode, source)
                 return

@@ -1,0 +1,3 @@
+"""A calibrated projector."""
+
+from .calibration import cinema  # noqa: F401
