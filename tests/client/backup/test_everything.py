@@ -250,8 +250,8 @@ async def test_progress_only_rises_and_a_preview_selects_nothing(hass, cinema):
 @pytest.mark.parametrize(
     ("unit", "item"),
     [
-        (SETUPS["vpl-sdcp"], "image_flip"),
-        (SETUPS["home-serial"], "lamp_control"),
+        (SETUPS["vpl-sdcp"], "input_d_signal"),
+        (SETUPS["home-serial"], "hdmi_1_range"),
         (SETUPS["hitachi-serial"], "keystone_v"),
         (SETUPS["adcp-tcp"], "image_flip"),
     ],

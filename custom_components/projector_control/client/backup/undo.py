@@ -1,11 +1,12 @@
 """The copy of the earlier values, with which a restore can be undone."""
 
-from collections.abc import Awaitable, Callable, Iterator
+from collections import defaultdict
+from collections.abc import Awaitable, Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from hashlib import sha256
 import json
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..errors import BadValueError
 from ..table.model import INPUT, Model
@@ -23,16 +24,44 @@ _PART_WAY = "part_way"
 
 
 class _Place(NamedTuple):
-    """One copy of a setting."""
+    """One copy of a setting, or one field of that."""
 
     input: Value
     slot: Slot
     under: str
+    field: str | None
 
 
-def _place(source: Value, each: Displaced) -> _Place:
-    under = sorted((slot.key, repr(value)) for slot, value in each.under.items())
-    return _Place(source, each.slot, repr(under))
+def _by_place(source: Value, values: Iterable[Displaced]) -> dict[_Place, Displaced]:
+    """Take records apart, so that a field which no restore changed is not undone."""
+    found: dict[_Place, Displaced] = {}
+    for each in values:
+        under = sorted((slot.key, repr(value)) for slot, value in each.under.items())
+        fields = each.value if isinstance(each.value, dict) else {None: each.value}
+        for field, value in fields.items():
+            place = _Place(source, each.slot, repr(under), field)
+            found[place] = replace(each, value=value)
+    return found
+
+
+def _whole(values: Mapping[_Place, Displaced], source: Value) -> list[Displaced]:
+    """List one input's values, with the fields of each record together again."""
+    whole: dict[_Place, Displaced] = {}
+    records: dict[_Place, dict[str, Any]] = defaultdict(dict)
+    for place, each in values.items():
+        copy = place._replace(field=None)
+        if place.field is not None:
+            records[copy][place.field] = each.value
+        if place.input == source:
+            whole[copy] = replace(each, value=records.get(copy, each.value))
+    return list(whole.values())
+
+
+def _at(place: _Place, value: Value, default: Value = None) -> Value:
+    """Return the part of a setting's value that belongs to a place."""
+    if place.field is not None and isinstance(value, dict):
+        return value.get(place.field, default)
+    return value
 
 
 def _input_of(part: Part) -> Value:
@@ -69,7 +98,7 @@ class UndoCopy:
         self._input: Value = None
         self._wanted: Values = {}
         self._first_seen: dict[_Place, Value] = {}
-        self._just_kept: dict[Slot, _Place] = {}
+        self._just_kept: dict[Slot, list[_Place]] = defaultdict(list)
         self._part_way: dict[str, Value] = {}
         self._resumed = self._written = self._must_be_as_left = False
         self._is_stale = True
@@ -91,7 +120,7 @@ class UndoCopy:
         copy = Backup.from_document(earlier, self._model, stored=True)
         for part in (copy, *(copy.inputs or ())):
             self._contexts[source := _input_of(part)] = part.context
-            self._kept |= {_place(source, each): each for each in self._values(part)}
+            self._kept |= _by_place(source, self._values(part))
         if isinstance(part_way := earlier.get(_PART_WAY), dict):
             self._part_way = dict(part_way)
         self._resumed, self._must_be_as_left = True, bool(earlier.get(_RAN_TO_END))
@@ -100,13 +129,13 @@ class UndoCopy:
         """Take the values of the input and the mode that are about to be restored."""
         self._input, self._wanted = _input_of(present), wanted.settings
         self._contexts[self._input] = present.context
-        now = {_place(self._input, each): each for each in self._values(present)}
+        now = _by_place(self._input, self._values(present))
         changed_since = {
             place: each
             for place, each in now.items()
             if place in self._kept
             and place not in self._first_seen
-            and not self._is_as_left(each)
+            and not self._is_as_left(place, each.value)
         }
         # After a run to its end, another is a retry only if nothing was done between.
         if changed_since and self._must_be_as_left and not self._written:
@@ -123,30 +152,30 @@ class UndoCopy:
             yield Displaced(slot, value, {s: shown[s] for s in leading if s in shown})
         yield from part.displaced
 
-    def _is_as_left(self, now: Displaced) -> bool:
+    def _is_as_left(self, place: _Place, value: Value) -> bool:
         """Whether a value is the one that the earlier run found or wrote."""
-        first = self._kept[_place(self._input, now)].value
-        wanted = self._wanted.get(now.slot)
-        left_at = self._part_way.get(_name(now.slot), first)
-        match left_at, first, now.value, wanted:
+        first = self._kept[place].value
+        wanted = _at(place, self._wanted.get(place.slot))
+        left_at = self._part_way.get(_name(place.slot), first)
+        match left_at, first, value, wanted:
             case None, int(start), int(present), int(goal):
                 return min(start, goal) <= present <= max(start, goal)
-        return now.value in (first, left_at) or holds(now.value, wanted)
+        return value in (first, left_at) or holds(value, wanted)
 
     def note(self, slot: Slot, value: Value, under: Values) -> None:
         """Take in a value that a write may change. The first one seen counts."""
         if value is None:
             return
-        now = Displaced(slot, value, under)
-        place = _place(self._input, now)
-        seen_before = place in self._first_seen
-        first = self._first_seen.setdefault(place, value)
-        if place not in self._kept:
-            self._just_kept[slot] = place
-        elif seen_before or self._is_as_left(now):
-            return
-        self._kept[place] = replace(now, value=first)
-        self._is_stale = True
+        found = _by_place(self._input, [Displaced(slot, value, under)])
+        for place, now in found.items():
+            seen_before = place in self._first_seen
+            first = self._first_seen.setdefault(place, now.value)
+            if place not in self._kept:
+                self._just_kept[slot].append(place)
+            elif seen_before or self._is_as_left(place, now.value):
+                continue
+            self._kept[place] = replace(now, value=first)
+            self._is_stale = True
 
     async def before_write(self, slot: Slot, value: Value, under: Values) -> None:
         """Make sure that the stored copy holds the value about to be overwritten."""
@@ -162,9 +191,10 @@ class UndoCopy:
         """Note where a setting came to rest, and let it go if that is no change."""
         if self._part_way.get(_name(slot), True) is None:
             self._part_way[_name(slot)] = value
-        place = self._just_kept.pop(slot, None)
-        if place in self._kept and self._kept[place].value == value:
-            del self._kept[place]
+        for place in self._just_kept.pop(slot, ()):
+            kept = self._kept.get(place)
+            if kept and _at(place, value, default=kept.value) == kept.value:
+                del self._kept[place]
 
     async def finish(self, changed: bool, worth_retrying: bool) -> None:
         """Close the copy, or put the earlier one back if nothing needs undoing."""
@@ -207,9 +237,10 @@ class UndoCopy:
     def _part(self, source: Value) -> Part:
         """Sort an input's values into those in view together, and the others."""
         part, depth = Part(context=self._contexts[source]), self._relations.depth
-        kept = [each for place, each in self._kept.items() if place.input == source]
         shown: Values = {}
-        for each in sorted(kept, key=lambda each: depth(each.slot)):
+        for each in sorted(
+            _whole(self._kept, source), key=lambda each: depth(each.slot)
+        ):
             needed = {**each.under, each.slot: each.value}
             if all(shown.get(slot, value) == value for slot, value in needed.items()):
                 shown |= needed
