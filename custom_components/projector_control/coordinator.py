@@ -41,6 +41,7 @@ from .runtime.entry_data import async_make_projector
 from .runtime.errors import translate
 from .runtime.option_names import Sources, lens_memories
 from .runtime.outage_log import OutageLog
+from .runtime.picture_lock import PictureLock
 from .runtime.poll_timer import PollTimer
 from .runtime.scene_calls import SceneCalls
 from .runtime.stored_state import Memory, owes_turn_off
@@ -80,6 +81,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self._model = projector.model
         self._device = Device(hass, entry, projector)
         self.scene_calls = SceneCalls(hass)
+        self.picture_lock = PictureLock(hass, entry, projector)
         self._outage_log = OutageLog()
         self._answering = False
         self.notices = Notices(

@@ -86,11 +86,17 @@ class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):
         calls = self.coordinator.scene_calls
         scene = calls.async_claim(self._context, key, value if exact else None)
         with self.translated_errors():
-            await (scene.join(key) if scene else self.projector.write(key, value))
+            if scene:
+                # The lock was applied to the whole scene when it began.
+                await scene.join(key)
+                return
+            await self.coordinator.picture_lock.async_check_setting(self._context, key)
+            await self.projector.write(key, value)
 
     async def async_toggle_setting(self, key: str) -> None:
         """Turn a setting the other way from the last wish, which may still wait."""
         with self.translated_errors():
+            await self.coordinator.picture_lock.async_check_setting(self._context, key)
             await self.projector.toggle(key)
 
     def translated_errors(self) -> AbstractContextManager[None]:

@@ -45,8 +45,9 @@ class ProjectorRemote(PowerEntity, RemoteEntity):
     @override
     async def async_send_command(self, command: Iterable[str], **kwargs: Any) -> None:
         delay = kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS)
-        names = map(self._key_or_input, command)
+        names = [self._key_or_input(name) for name in command]
         with self.translated_errors():
+            await self.coordinator.picture_lock.async_check_keys(self._context, names)
             await self.projector.press_all(names, kwargs[ATTR_NUM_REPEATS], delay)
 
     def _key_or_input(self, name: str) -> str:

@@ -35,7 +35,11 @@ async def _async_row(call: ServiceCall, target: ProjectorCoordinator) -> Setting
 
 
 async def _list_settings(call: ServiceCall, target: ProjectorCoordinator) -> Any:
-    return {**target.projector.model.describe(), "input_names": target.sources.names}
+    return {
+        **target.projector.model.describe(),
+        "input_names": target.sources.names,
+        "locked": await target.picture_lock.async_describe(call.context),
+    }
 
 
 async def _get_setting(call: ServiceCall, target: ProjectorCoordinator) -> Any:
@@ -50,6 +54,7 @@ async def _set_setting(call: ServiceCall, target: ProjectorCoordinator) -> None:
     row = await _async_row(call, target)
     if row.guarded:
         await async_require_admin(call)
+    await target.picture_lock.async_check_setting(call.context, row.key)
     value = call.data.get("value")
     if row.key == INPUT:
         value = target.sources.find(value) or value

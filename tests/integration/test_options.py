@@ -1,9 +1,12 @@
-"""Renamed and hidden inputs, the input at power-on, and the polling interval."""
+"""The options form: inputs, the polling interval and the checkboxes."""
 
 import asyncio
 
 from homeassistant.setup import async_setup_component
 import pytest
+
+from simulator.pjlink import PjLink
+from tests.integration.test_voice import place
 
 
 async def test_renamed_and_hidden_inputs(vpl):
@@ -61,13 +64,45 @@ async def test_the_input_at_power_on(vpl):
     assert sim.peek("input") == 2
 
 
-async def test_a_model_without_inputs_has_only_the_interval(hass, vpl):
+async def test_a_model_without_inputs_has_no_options_for_them(hass, vpl):
     sim, rig = await vpl("VPL-FE40", like="VPL-FX52", on=False)
     sim.unsupported.add(0x0001)
     sim.power.jump(on=True)
     await asyncio.sleep(30)
     step = await hass.config_entries.options.async_init(rig.entry.entry_id)
-    assert list(step["data_schema"].schema) == ["scan_interval"]
+    assert list(step["data_schema"].schema) == [
+        *("scan_interval", "lock_picture", "automatic_backups")
+    ]
+
+
+async def test_a_model_with_nothing_to_save_has_no_automatic_backups(hass, bench):
+    await bench.sim(PjLink("Class 2")).serve_pjlink(host := bench.host())
+    rig = await bench.add_network(host)
+    step = await hass.config_entries.options.async_init(rig.entry.entry_id)
+    assert "lock_picture" in step["data_schema"].schema
+    assert "automatic_backups" not in step["data_schema"].schema
+
+
+@pytest.mark.parametrize("checkbox", ["lock_picture", "automatic_backups"])
+async def test_a_checkbox_that_is_left_out_stays_as_it_is(vpl, checkbox):
+    _, rig = await vpl()
+    await rig.set_options(scan_interval=10)
+    assert rig.entry.options == {"scan_interval": 10, "input_names": {}}
+    await rig.set_options(**{checkbox: True})
+    await rig.set_options(scan_interval=20)
+    assert rig.entry.options[checkbox] is True
+    await rig.set_options(**{checkbox: False})
+    assert rig.entry.options[checkbox] is False
+
+
+async def test_the_form_names_its_projector(hass, vpl):
+    _, rig = await vpl()
+    step = await hass.config_entries.options.async_init(rig.entry.entry_id)
+    assert step["description_placeholders"] == {"title": "Sony VPL-PX41"}
+    place(rig, "Hall", name="Hall (left)")
+    await hass.config_entries.async_unload(rig.entry.entry_id)
+    step = await rig.set_options(input_names={"Input A": "Video"})
+    assert step["description_placeholders"] == {"title": "Hall (left)", "name": "Video"}
 
 
 async def test_a_held_turn_off_outlasts_new_options_and_a_reload(vpl, caplog):

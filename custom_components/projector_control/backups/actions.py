@@ -45,6 +45,7 @@ async def _restore_backup(call: ServiceCall, target: ProjectorCoordinator) -> An
     given = {flag: call.data[flag] for flag in _RESTORE_FLAGS}
     if given["confirm"] or given["other_unit"]:
         await async_require_admin(call)
+    await target.picture_lock.async_check_restore(call.context, given["dry_run"])
     stored = await _async_named(call, target)
     try:
         report = await target.backups.async_restore(stored, pasted, **given)

@@ -2,6 +2,8 @@
 
 from .control.read.timetable import POLL_INTERVAL
 from .control.state.cache import Refusal
+from .control.write.key_effects import setting_changed_by
+from .control.write.keys import key_named
 from .control.write.scene import Scene
 from .errors import (
     BadValueError,
@@ -33,6 +35,7 @@ from .table.model import (
     POWER,
     POWER_STATE,
     Evidence,
+    Key,
     Model,
 )
 from .table.names import find, fold, printable, quote
@@ -70,6 +73,7 @@ __all__ = [
     "Evidence",
     "Faults",
     "Found",
+    "Key",
     "Level",
     "Model",
     "NoReplyError",
@@ -101,6 +105,7 @@ __all__ = [
     "fold",
     "has_network_port",
     "is_counter",
+    "key_named",
     "label",
     "nameplate_of",
     "pjlink",
@@ -108,5 +113,6 @@ __all__ = [
     "quote",
     "same_unit",
     "search",
+    "setting_changed_by",
     "unit_id",
 ]

@@ -1,7 +1,7 @@
 """Lets the remote in an iPhone's Control Center work the projector's menu."""
 
 from homeassistant.const import ATTR_ENTITY_ID, STATE_ON, Platform
-from homeassistant.core import Event, HomeAssistant
+from homeassistant.core import Context, Event, HomeAssistant
 from homeassistant.helpers.entity_component import DATA_INSTANCES
 
 from ..client import ProjectorError
@@ -31,16 +31,19 @@ async def async_setup_homekit_remote(hass: HomeAssistant) -> None:
             entity_id = event.data.get(ATTR_ENTITY_ID)
             key = _KEYS.get(str(event.data.get("key_name")))
             if key and entity_id:
-                await _async_press(hass, entity_id, key)
+                await _async_press(hass, entity_id, key, event.context)
 
     hass.bus.async_listen(_EVENT, async_key_pressed)
 
 
-async def _async_press(hass: HomeAssistant, entity_id: str, key: str) -> None:
+async def _async_press(
+    hass: HomeAssistant, entity_id: str, key: str, context: Context
+) -> None:
     coordinator = _coordinator_of(hass, entity_id)
     if coordinator is None or _is_automated(hass, entity_id):
         return
     try:
+        await coordinator.picture_lock.async_check_keys(context, [key])
         await coordinator.projector.press(key)
     except ProjectorError as error:
         LOGGER.debug("%s did not accept the key %s: %s", entity_id, key, error)

@@ -29,6 +29,7 @@ from ..client import Scene, Value
 from ..const import DOMAIN
 from ..coordinator import ProjectorCoordinator
 from ..entity import ProjectorEntity
+from ..runtime.picture_lock import is_lockable
 from ..runtime.scene_calls import (
     SceneCall,
     async_mark_scene_call,
@@ -85,7 +86,9 @@ async def _async_begin(hass: HomeAssistant, event: Event, call: SceneCall) -> No
             if isinstance(entity, ProjectorEntity) and entity.available:
                 parts.setdefault(entity.coordinator, {})[entity] = state
         for coordinator, own in parts.items():
-            _async_begin_on(coordinator, own, call, may_control)
+            is_locked = await coordinator.picture_lock.async_applies_to(event.context)
+            usable = _async_drop_locked(own, call) if is_locked else own
+            _async_begin_on(coordinator, usable, call, may_control)
 
 
 async def _async_permissions(hass: HomeAssistant, context: Context) -> _MayControl:
@@ -129,6 +132,28 @@ def _stored_states(hass: HomeAssistant, entity_ids: Iterable[str]) -> list[State
         if scene and scene.platform.platform_name == _OWN_SCENES:
             states += scene.scene_config.states.values()
     return states
+
+
+@callback
+def _async_drop_locked(
+    states: Mapping[ProjectorEntity, State], call: SceneCall
+) -> dict[ProjectorEntity, State]:
+    """Return the parts of a scene that the picture lock allows.
+
+    The entity of a locked part refuses its own call. But if it displays that value
+    already, its call does nothing: the scene's new input or mode may change the display
+    before Home Assistant decides whether to leave the call out.
+    """
+    allowed = {}
+    for entity, state in states.items():
+        values = entity.values_in(state)
+        displayed = entity.hass.states.get(entity.entity_id)
+        if not any(map(is_lockable, values)):
+            allowed[entity] = state
+        elif displayed and entity.values_in(displayed) == values:
+            calls = entity.coordinator.scene_calls
+            calls.async_expect(call, Scene({}), values, certain=False)
+    return allowed
 
 
 @callback

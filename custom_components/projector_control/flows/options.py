@@ -1,4 +1,4 @@
-"""Names for inputs and lens memories, hidden inputs, power-on input and polling."""
+"""The options: inputs, names, polling, the picture lock and automatic backups."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -12,6 +12,7 @@ from homeassistant.const import (
 )
 from homeassistant.data_entry_flow import section
 from homeassistant.helpers.selector import (
+    BooleanSelector,
     NumberSelector,
     NumberSelectorConfig,
     NumberSelectorMode,
@@ -23,13 +24,17 @@ from homeassistant.helpers.selector import (
 )
 import probatio
 
-from ..client import POLL_INTERVAL, fold, label, printable
+from ..client import POLL_INTERVAL, Model, fold, label, printable
+from ..client.backup import is_saved
 from ..const import (
+    CONF_AUTOMATIC_BACKUPS,
     CONF_HIDDEN_INPUTS,
     CONF_INPUT_NAMES,
     CONF_LENS_MEMORY_NAMES,
+    CONF_LOCK_PICTURE,
     CONF_POWER_ON_INPUT,
 )
+from ..runtime.device import Device
 from ..runtime.entry_data import async_make_projector
 from ..runtime.option_names import Sources, lens_memories
 
@@ -52,7 +57,9 @@ class ProjectorOptionsFlow(OptionsFlow):
     ) -> ConfigFlowResult:
         """Show the options, and store them once they make sense."""
         entry = self.config_entry
-        model = async_make_projector(self.hass, entry.data).model
+        projector = async_make_projector(self.hass, entry.data)
+        model = projector.model
+        checkboxes = _checkboxes(model)
         inputs = Sources(model, entry.options).names
         memories = lens_memories(model, entry.options).names
         errors, placeholders = {}, {}
@@ -71,7 +78,9 @@ class ProjectorOptionsFlow(OptionsFlow):
             elif inputs and set(user_input.get(CONF_HIDDEN_INPUTS, ())) >= set(inputs):
                 errors = {"base": "all_hidden"}
             else:
-                options = {**user_input, CONF_INPUT_NAMES: names}
+                # A checkbox that is left out stays as it is. The form sends False.
+                ticked = {key: True for key in checkboxes if entry.options.get(key)}
+                options = {**ticked, **user_input, CONF_INPUT_NAMES: names}
                 if CONF_LENS_MEMORY_NAMES in options:
                     options[CONF_LENS_MEMORY_NAMES] = lens
                 if entry.state is ConfigEntryState.LOADED:
@@ -82,7 +91,7 @@ class ProjectorOptionsFlow(OptionsFlow):
             for field in (CONF_INPUT_NAMES, CONF_LENS_MEMORY_NAMES)
         }
         # An error shows at the top, which a long list of names scrolls out of sight.
-        schema = _schema(inputs, names_folded=bool(errors))
+        schema = _schema(inputs, checkboxes, names_folded=bool(errors))
         if memories:
             lens_section = _names_section(memories, folded=True)
             schema = schema.extend(
@@ -92,14 +101,30 @@ class ProjectorOptionsFlow(OptionsFlow):
             step_id="init",
             data_schema=self.add_suggested_values_to_schema(schema, shown),
             errors=errors,
-            description_placeholders=placeholders,
+            # The name goes into the form's title, which is plain text.
+            description_placeholders={
+                "title": Device(self.hass, entry, projector).name,
+                **placeholders,
+            },
         )
 
 
-def _schema(inputs: dict[str, str], *, names_folded: bool) -> probatio.Schema:
-    interval = probatio.Required(CONF_SCAN_INTERVAL, default=POLL_INTERVAL)
+def _checkboxes(model: Model) -> list[str]:
+    """List the options that are on or off, and that a model can make use of."""
+    if any(is_saved(model, row) for row in model.rows):
+        return [CONF_LOCK_PICTURE, CONF_AUTOMATIC_BACKUPS]
+    return [CONF_LOCK_PICTURE]
+
+
+def _schema(
+    inputs: dict[str, str], checkboxes: list[str], *, names_folded: bool
+) -> probatio.Schema:
+    general = {
+        probatio.Required(CONF_SCAN_INTERVAL, default=POLL_INTERVAL): _INTERVAL,
+        **{probatio.Optional(key): BooleanSelector() for key in checkboxes},
+    }
     if not inputs:
-        return probatio.Schema({interval: _INTERVAL})
+        return probatio.Schema(general)
     options = [SelectOptionDict(value=k, label=name) for k, name in inputs.items()]
     picker = SelectSelectorConfig(options=options, mode=SelectSelectorMode.DROPDOWN)
     several = picker | {"multiple": True}
@@ -107,7 +132,7 @@ def _schema(inputs: dict[str, str], *, names_folded: bool) -> probatio.Schema:
         {
             probatio.Optional(CONF_POWER_ON_INPUT): SelectSelector(picker),
             probatio.Optional(CONF_HIDDEN_INPUTS): SelectSelector(several),
-            interval: _INTERVAL,
+            **general,
             # Last, because a long list of names would push the rest out of sight.
             probatio.Optional(CONF_INPUT_NAMES): _names_section(
                 inputs, folded=names_folded
