@@ -22,7 +22,7 @@ from homeassistant.helpers import target as target_helpers
 
 from .const import DOMAIN
 from .coordinator import ProjectorCoordinator
-from .runtime.errors import async_combine_errors
+from .runtime.many_errors import async_combine_errors
 
 
 @dataclass(frozen=True)

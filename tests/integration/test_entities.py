@@ -171,11 +171,11 @@ async def test_ok_is_the_enter_key(vpl):
     assert [request.item for request in writes(sim)] == ["enter", "enter"]
 
 
-async def test_unknown_names_list_the_valid_ones_and_send_nothing(vpl):
+async def test_unknown_names_suggest_valid_ones_and_send_nothing(vpl):
     sim, rig = await vpl()
     with fails("unknown_source", "HDMI", "Video, S-Video, Input A"):
         await rig.call("media_player.select_source", source="HDMI")
-    with fails("unknown_key", "mneu", "of: menu, ", "up, down"):
+    with fails("unknown_key", "mneu", "of: menu, ", "list settings"):
         await rig.press("down", "mneu")
     assert writes(sim) == []
 

@@ -38,7 +38,7 @@ from .table.model import (
     Key,
     Model,
 )
-from .table.names import find, fold, printable, quote
+from .table.names import clip, find, first_names, fold, printable, quote, suggest
 from .table.power import PowerState
 from .table.settings import (
     Action,
@@ -99,9 +99,11 @@ __all__ = [
     "Wires",
     "WrongCommunityError",
     "advertisement",
+    "clip",
     "detect",
     "driver_for",
     "find",
+    "first_names",
     "fold",
     "has_network_port",
     "is_counter",
@@ -114,5 +116,6 @@ __all__ = [
     "same_unit",
     "search",
     "setting_changed_by",
+    "suggest",
     "unit_id",
 ]

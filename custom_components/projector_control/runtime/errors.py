@@ -1,11 +1,13 @@
 """The one place where the client's errors become translated ones."""
 
 from homeassistant.core import HomeAssistant
-from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.translation import async_get_translations
 
-from ..client import ProjectorError, label
+from ..client import ProjectorError, first_names, label
 from ..const import DOMAIN
+
+_MOST_SETTINGS = 10
 
 
 def translate[T: HomeAssistantError](
@@ -14,28 +16,12 @@ def translate[T: HomeAssistantError](
     """Convert a client error into a translated Home Assistant error."""
     placeholders = {**error.details, "projector": projector}
     for name in placeholders.keys() & {"setting", "settings", "parent"}:
-        placeholders[name] = ", ".join(map(_in_words, placeholders[name].split(", ")))
+        words = [_in_words(key) for key in placeholders[name].split(", ")]
+        placeholders[name] = first_names(words, _MOST_SETTINGS)
     return kind(
         translation_domain=DOMAIN,
         translation_key=error.key,
         translation_placeholders=placeholders,
-    )
-
-
-async def async_combine_errors(
-    hass: HomeAssistant, failed: dict[str, HomeAssistantError], targets: list[str]
-) -> HomeAssistantError:
-    """Combine several errors. It uses entity ids, since names can be the same."""
-    reasons = [f"{key}: {await async_message(hass, e)}" for key, e in failed.items()]
-    succeeded = [each for each in targets if each not in failed]
-    bad_input = all(isinstance(e, ServiceValidationError) for e in failed.values())
-    return (ServiceValidationError if bad_input else HomeAssistantError)(
-        translation_domain=DOMAIN,
-        translation_key="some_failed" if succeeded else "all_failed",
-        translation_placeholders={
-            "failed": " ".join(reasons),
-            "succeeded": ", ".join(succeeded),
-        },
     )
 
 

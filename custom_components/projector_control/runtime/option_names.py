@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ..client import INPUT, BadValueError, Choice, Model, find, label, quote
+from ..client import INPUT, BadValueError, Choice, Model, find, label, quote, suggest
 from ..const import (
     CONF_HIDDEN_INPUTS,
     CONF_INPUT_NAMES,
@@ -54,8 +54,8 @@ class Sources(Names):
         self.shown = [name for key, name in self.names.items() if key not in hidden]
 
     def key(self, typed: object) -> str:
-        """Return the input that is meant, or raise an error that lists them all."""
+        """Return the input that is meant, or raise an error that suggests others."""
         if (key := self.find(typed)) is None:
-            valid = ", ".join(self.names.values()) or "-"
+            valid = suggest(typed, self.names.values())
             raise BadValueError("unknown_source", value=quote(typed), valid=valid)
         return key

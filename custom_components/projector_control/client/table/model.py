@@ -6,7 +6,7 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Any, Literal, Self
 
-from .names import choose, find
+from .names import choose, find, suggest_nearest
 from .power import PowerState
 from .settings import Choice, Faults, Keep, Setting, Toggle, Value
 
@@ -131,13 +131,14 @@ class Model:
 
     def setting(self, typed: object) -> Setting:
         """Return the row that someone means."""
-        return self.settings[choose(typed, self.settings, "unknown_setting")]
+        key = choose(typed, self.settings, "unknown_setting", suggest_nearest)
+        return self.settings[key]
 
     def key(self, typed: object) -> Key:
         """Return the remote key that someone means."""
         if "enter" in self.keys and find(typed, ["ok"]):
             return self.keys["enter"]
-        return self.keys[choose(typed, self.keys, "unknown_key")]
+        return self.keys[choose(typed, self.keys, "unknown_key", suggest_nearest)]
 
     @cached_property
     def _ancestors(self) -> dict[str, frozenset[str]]:

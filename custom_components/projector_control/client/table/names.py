@@ -1,7 +1,7 @@
 """Names as people type them."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from difflib import get_close_matches
 import re
 import unicodedata
@@ -9,7 +9,12 @@ import unicodedata
 from ..errors import BadValueError
 
 _LONGEST_QUOTE = 60
-_NEAR = 0.75
+_LONGEST_NAME = 100
+# A list of more characters than this is too long for a message.
+_LONGEST_LIST = 300
+_MOST_SUGGESTIONS = 5
+# How alike two names must be, from 0 to 1, for one to be suggested for the other.
+_NEAR = 0.6
 _SIGNS = {"+": "up", "-": "down"}
 
 
@@ -55,19 +60,60 @@ def find_numbered(typed: object, names: Collection[str]) -> str | None:
     return None
 
 
-def choose(typed: object, names: Collection[str], error: str, **details: str) -> str:
-    """Return the name that was meant, or raise `error` with all, the nearest first."""
+def first_names(names: Sequence[str], most: int) -> str:
+    """List the first names for a message, and count the rest."""
+    listed = ", ".join(clip(name, _LONGEST_NAME) for name in names[:most])
+    return f"{listed}, … (+{len(names) - most})" if len(names) > most else listed
+
+
+def suggest_nearest(typed: object, names: Collection[str]) -> str:
+    """List the few names that are nearest to an unknown one, and count the rest."""
+    nearest = _nearest(typed, names)
+    ordered = [*dict.fromkeys((*nearest, *names))]
+    return first_names(ordered, len(nearest) or _MOST_SUGGESTIONS) or "-"
+
+
+def suggest(typed: object, names: Collection[str]) -> str:
+    """List what could replace an unknown name: all, or of a long list the nearest."""
+    if len(", ".join(names)) > _LONGEST_LIST:
+        return suggest_nearest(typed, names)
+    return ", ".join(dict.fromkeys((*_nearest(typed, names), *names))) or "-"
+
+
+def _nearest(typed: object, names: Collection[str]) -> list[str]:
+    """Return the names that are spelt much like a typed one, or that contain it."""
+    if not (wanted := fold(quote(typed))):
+        return []
+    by_spelling = {fold(name): name for name in names}
+    alike = get_close_matches(wanted, by_spelling, _MOST_SUGGESTIONS, _NEAR)
+    containing = sorted((each for each in by_spelling if wanted in each), key=len)
+    best = [*dict.fromkeys((*containing, *alike))][:_MOST_SUGGESTIONS]
+    return [by_spelling[each] for each in best]
+
+
+def choose(
+    typed: object,
+    names: Collection[str],
+    error: str,
+    offer: Callable[[object, Collection[str]], str] = suggest,
+    /,
+    **details: str,
+) -> str:
+    """Return the name that was meant, or raise `error` with what `offer` suggests."""
     if (name := find(typed, names)) is None:
-        nearest = get_close_matches(slug(quote(typed)), names, cutoff=_NEAR)
-        valid = ", ".join(dict.fromkeys((*nearest, *names))) or "-"
+        valid = offer(typed, names)
         raise BadValueError(error, value=quote(typed), valid=valid, **details)
     return name
 
 
 def quote(typed: object) -> str:
     """Shorten someone's input to one line that a message can repeat."""
-    text = printable(str(typed))
-    return text if len(text) <= _LONGEST_QUOTE else f"{text[:_LONGEST_QUOTE]}…"
+    return clip(printable(str(typed)), _LONGEST_QUOTE)
+
+
+def clip(text: str, length: int) -> str:
+    """Cut a text off after so many characters, and show that it goes on."""
+    return text if len(text) <= length else f"{text[:length]}…"
 
 
 def printable(text: str) -> str:
