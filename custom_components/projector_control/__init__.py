@@ -13,7 +13,7 @@ from .discovery.completing import async_setup_provisional
 from .discovery.listener import async_get_listener
 from .events import Transitions, fault_store
 from .extras.loader import async_setup_extras
-from .issues import async_delete_notices
+from .issues import async_delete_notices, async_reopen_still_on_notices
 from .runtime.stored_state import async_delete_memory
 from .services import async_setup_services
 
@@ -34,6 +34,7 @@ PLATFORMS = [
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Set up what all projectors share."""
     async_setup_services(hass)
+    async_reopen_still_on_notices(hass)
     await async_setup_extras(hass)
     return True
 
@@ -42,9 +43,8 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) ->
     """Set up a projector without waiting for an answer, since it may be unplugged."""
     coordinator = entry.runtime_data = ProjectorCoordinator(hass, entry)
     transitions = Transitions(hass, entry, coordinator.projector)
-    coordinator.notices.async_load()
+    coordinator.notices.async_load(await transitions.async_load())
     entry.async_on_unload(coordinator.notices.async_unload)
-    await transitions.async_load()
     await coordinator.memory.async_load()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     async_setup_provisional(coordinator)

@@ -2,11 +2,18 @@
 
 from typing import Any
 
-from homeassistant.components.diagnostics import async_redact_data
+from homeassistant.components.diagnostics import REDACTED, async_redact_data
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_LOCATION, CONF_PASSWORD
 from homeassistant.core import HomeAssistant
 
-from .const import CONF_COMMUNITY, CONF_IDENTITY, CONF_MAC_ADDRESS, CONF_SERIAL_NUMBER
+from .const import (
+    CONF_COMMUNITY,
+    CONF_IDENTITY,
+    CONF_INPUT_NAMES,
+    CONF_LENS_MEMORY_NAMES,
+    CONF_MAC_ADDRESS,
+    CONF_SERIAL_NUMBER,
+)
 from .coordinator import ProjectorConfigEntry
 
 # A serial port's stable path holds the adapter's serial number.
@@ -20,6 +27,8 @@ _TO_REDACT = {
     CONF_PASSWORD,
     CONF_SERIAL_NUMBER,
 }
+# An owner may name an input after a person or a room.
+_OWN_NAMES = (CONF_INPUT_NAMES, CONF_LENS_MEMORY_NAMES)
 
 
 async def async_get_config_entry_diagnostics(
@@ -32,7 +41,10 @@ async def async_get_config_entry_diagnostics(
     last_error = getattr(coordinator.last_exception, "translation_key", None)
     return {
         "entry": async_redact_data(entry.data, _TO_REDACT),
-        "options": dict(entry.options),
+        "options": {
+            key: dict.fromkeys(value, REDACTED) if key in _OWN_NAMES else value
+            for key, value in entry.options.items()
+        },
         **report,
         "state": {**report["state"], "last_error": last_error},
     }

@@ -83,11 +83,12 @@ class Transitions:
         self._unwatch: Callable[[], None] = lambda: None
         self._was_off = self._was_on = False
 
-    async def async_load(self) -> None:
-        """Load the faults that have been signalled already."""
+    async def async_load(self) -> Reports:
+        """Load and return the faults that have been signalled already."""
         with suppress(DamagedStoreError):
             self._faults = await async_read(self._store, _REPORTS) or {}
         self._watch_faults()
+        return self._faults
 
     @callback
     def async_compare(self, first_poll: Task[None]) -> None:

@@ -1,10 +1,16 @@
-"""Every repair notice that the integration raises."""
+"""Every repair notice that the integration raises.
+
+No notice may be `is_persistent`. Home Assistant copies the placeholders of such a
+notice, and so names and rooms, into the diagnostics of every projector. Of any other
+notice it keeps only the id over a restart, which is enough to raise it again.
+"""
 
 from collections.abc import Callable, Mapping
 from enum import StrEnum
 from typing import Any
 
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.translation import async_get_cached_translations
 from homeassistant.util.hass_dict import HassKey
@@ -30,8 +36,6 @@ class Notice(StrEnum):
 
 # The other notices are warnings.
 _ERRORS = {Notice.FAULT, Notice.SERVICE_HUNG, Notice.STILL_ON}
-# These survive a restart, because the projector may be unreachable after it.
-_PERSISTENT = {Notice.FAULT, Notice.STILL_ON}
 
 _FAULT_SETTING = "error"
 # The faults that each piece of advice is for. Any other gets `check_other`.
@@ -102,11 +106,17 @@ class Notices:
                 async_show(value)
 
     @callback
-    def async_load(self) -> None:
-        """Restore the fault notice from before a reload, ignored if it was ignored."""
-        issue = self._hass.data.get(_UNLOADED_FAULTS, {}).pop(self._entry_id, None)
-        if issue and issue.data:
-            self._async_show_faults(list(issue.data))
+    def async_load(self, last_faults: Mapping[str, list[str]]) -> None:
+        """Reopen the fault notice after a reload or a restart, ignored if it was.
+
+        `last_faults` has what each setting last reported, as the projector may not
+        answer now.
+        """
+        unloaded = self._hass.data.get(_UNLOADED_FAULTS, {}).pop(self._entry_id, None)
+        if not (issue := unloaded or self._fault_issue):
+            return
+        if faults := issue.data or last_faults.get(_FAULT_SETTING):
+            self._async_show_faults(list(faults))
             ignored = bool(issue.dismissed_version)
             ir.async_ignore_issue(self._hass, DOMAIN, issue.issue_id, ignored)
 
@@ -160,23 +170,46 @@ class Notices:
         placeholders: Mapping[str, str],
         data: dict[str, Any] | None = None,
     ) -> None:
-        name, is_error = self._get_name(), notice in _ERRORS
-        ir.async_create_issue(
-            self._hass,
-            DOMAIN,
-            _issue_id(notice, self._entry_id),
-            data=data,
-            is_fixable=False,
-            is_persistent=notice in _PERSISTENT,
-            severity=ir.IssueSeverity.ERROR if is_error else ir.IssueSeverity.WARNING,
-            translation_key=notice.value,
-            # A notice's title is plain text, and its description is Markdown.
-            translation_placeholders={
-                "title": name,
-                "projector": escape(name),
-                **placeholders,
-            },
-        )
+        name = self._get_name()
+        _async_create(self._hass, self._entry_id, name, notice, placeholders, data)
+
+
+@callback
+def async_reopen_still_on_notices(hass: HomeAssistant) -> None:
+    """After a restart, warn again of each lamp that may be lit, disabled or not."""
+    registry, devices = ir.async_get(hass), dr.async_get(hass)
+    for entry in hass.config_entries.async_entries(DOMAIN):
+        if registry.async_get_issue(DOMAIN, _issue_id(Notice.STILL_ON, entry.entry_id)):
+            own = dr.async_entries_for_config_entry(devices, entry.entry_id)
+            name = next((d.name_by_user for d in own if d.name_by_user), entry.title)
+            _async_create(hass, entry.entry_id, name, Notice.STILL_ON, {}, None)
+
+
+@callback
+def _async_create(
+    hass: HomeAssistant,
+    entry_id: str,
+    name: str,
+    notice: Notice,
+    placeholders: Mapping[str, str],
+    data: dict[str, Any] | None,
+) -> None:
+    is_error = notice in _ERRORS
+    ir.async_create_issue(
+        hass,
+        DOMAIN,
+        _issue_id(notice, entry_id),
+        data=data,
+        is_fixable=False,
+        severity=ir.IssueSeverity.ERROR if is_error else ir.IssueSeverity.WARNING,
+        translation_key=notice.value,
+        # A notice's title is plain text, and its description is Markdown.
+        translation_placeholders={
+            "title": name,
+            "projector": escape(name),
+            **placeholders,
+        },
+    )
 
 
 @callback

@@ -1,7 +1,5 @@
 """The repair notice of a fault."""
 
-import asyncio
-
 from homeassistant.helpers import issue_registry as ir
 import pytest
 
@@ -9,6 +7,7 @@ from custom_components.projector_control.client import MODELS
 from custom_components.projector_control.issues import ADVICE
 from tests.integration.test_project import TEXTS
 from tests.support.bench import DOMAIN
+from tests.support.restart import restart
 
 FAN, TEMPERATURE = 0x02, 0x08
 
@@ -57,10 +56,10 @@ async def test_it_stays_ignored_over_a_mains_cut_and_a_reload(faulty):
 
 
 async def test_it_is_stored_for_the_next_start_and_goes_with_the_entry(hass, faulty):
-    _, rig, notice = faulty
-    await asyncio.sleep(200)
-    restarted = ir.IssueRegistry(hass)
-    await restarted.async_load()
-    assert restarted.async_get_issue(DOMAIN, notice().issue_id) == notice()
+    sim, rig, notice = faulty
+    await sim.set_mains(False)
+    before = notice()
+    await restart(hass)
+    assert notice() == before
     await hass.config_entries.async_remove(rig.entry.entry_id)
     assert notice() is None

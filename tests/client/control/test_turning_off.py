@@ -36,7 +36,7 @@ async def test_one_that_is_never_seen_becomes_a_notice(install, failures):
     await asyncio.sleep(295)
     assert not notice(site.rig, "still_on")
     await asyncio.sleep(60)
-    assert notice(site.rig, "still_on").is_persistent
+    assert notice(site.rig, "still_on").active
     assert (failures(), site.log()) == ([("power", "still_on")], ["WARNING"])
     assert site.sim.power.lit
     site.sim.switch(on=False)
