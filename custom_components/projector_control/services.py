@@ -67,6 +67,7 @@ async def _set_setting(call: ServiceCall, target: ProjectorCoordinator) -> None:
 
 async def _send_raw(call: ServiceCall, target: ProjectorCoordinator) -> Any:
     await async_require_admin(call)
+    await target.picture_lock.async_check(call.context, "picture_locked_raw")
     # Refuse numbers: YAML reads an unquoted 000110 as 72, which is other bytes.
     if not isinstance(command := call.data["command"], str):
         raise BadValueError("command_not_text")

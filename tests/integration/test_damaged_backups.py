@@ -60,6 +60,10 @@ async def test_each_action_names_the_damaged_file(saved, text):
         ("restore_backup", {"name": "Evening"}),
         ("restore_backup", {"name": "undo"}),
         ("restore_backup", {"backup": backup}),
+        ("restore_backup", {"name": "Evening", "version": 1}),
+        ("restore_backup", {"name": "Evening", "from_projector": rig.player}),
+        ("compare_backups", {"name": "Evening"}),
+        ("compare_backups", {"name": "Evening", "other": "Night"}),
         ("delete_backup", {"name": "Evening"}),
     ):
         with fails("backup_store_damaged", file.name):
@@ -80,6 +84,20 @@ async def test_a_damaged_list_of_versions_loses_no_backup(saved, text):
     assert sim.peek("contrast") == 41
 
 
+@pytest.mark.parametrize("text", UNREADABLE.values(), ids=UNREADABLE)
+async def test_a_damaged_earlier_version_is_named(saved, text):
+    sim, rig, _ = saved
+    first = file_of(rig, "backups")
+    (file,) = first.parent.glob(f"{first.name.replace('backups', 'versions')}.*")
+    spoil(file, text)
+    for action in ("list_backups", "compare_backups", "restore_backup"):
+        with fails("backup_store_damaged", file.name):
+            await rig.action(action, name="Evening", version=1)
+    assert writes(sim) == []
+    await rig.action("delete_backup", name="Evening")
+    assert (await rig.action("list_backups"))["backups"] == []
+
+
 @pytest.mark.parametrize("content", NOT_JSON.values(), ids=NOT_JSON)
 async def test_a_file_that_is_not_json_is_set_aside(hass, saved, content):
     _, rig, _ = saved
@@ -95,12 +113,7 @@ async def test_a_file_that_is_not_json_is_set_aside(hass, saved, content):
     "backup",
     [
         *(None, 7, "text", [], {}, {"version": 1}, {"settings": 3, "created": 5}),
-        pytest.param(
-            {"created": []},
-            marks=pytest.mark.xfail(
-                strict=True, reason="It spoils the versions' index"
-            ),
-        ),
+        *({"created": []}, {"created": 0}, {"inputs": 3}, {"inputs": [7, {}]}),
     ],
 )
 async def test_one_damaged_backup_can_be_listed_replaced_and_deleted(saved, backup):
@@ -108,9 +121,15 @@ async def test_one_damaged_backup_can_be_listed_replaced_and_deleted(saved, back
     spoil(file_of(rig, "backups"), wrapped({"Evening": backup, "Night": backup}))
     listed = (await rig.action("list_backups"))["backups"]
     assert [each["damaged"] for each in listed] == [True, True]
-    with pytest.raises(HomeAssistantError) as caught:
-        await rig.action("restore_backup", name="Evening")
-    assert caught.value.translation_key.startswith("backup_")
+    for action, data in (
+        ("restore_backup", {}),
+        ("restore_backup", {"from_projector": rig.player}),
+        ("compare_backups", {}),
+        ("compare_backups", {"other": "Night"}),
+    ):
+        with pytest.raises(HomeAssistantError) as caught:
+            await rig.action(action, name="Evening", **data)
+        assert caught.value.translation_key.startswith("backup_")
     assert writes(sim) == []
     await rig.action("save_backup", name="Evening", overwrite=True)
     await rig.action("delete_backup", name="Night")

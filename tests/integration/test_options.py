@@ -95,6 +95,22 @@ async def test_a_checkbox_that_is_left_out_stays_as_it_is(vpl, checkbox):
     assert rig.entry.options[checkbox] is False
 
 
+async def test_automatic_backups_follow_their_checkbox_at_once(vpl):
+    _, rig = await vpl()
+
+    async def saved_within_an_hour():
+        await asyncio.sleep(3600)
+        return [each["name"] for each in (await rig.action("list_backups"))["backups"]]
+
+    await rig.set_options(automatic_backups=True)
+    await asyncio.sleep(300)
+    await rig.set_options(automatic_backups=False)
+    assert await saved_within_an_hour() == []
+    await rig.set_options(automatic_backups=True)
+    (name,) = await saved_within_an_hour()
+    assert name.startswith("Automatic: ")
+
+
 async def test_the_form_names_its_projector(hass, vpl):
     _, rig = await vpl()
     step = await hass.config_entries.options.async_init(rig.entry.entry_id)

@@ -110,3 +110,18 @@ async def test_long_names_of_inputs_are_not_all_listed(vpl):
     await rig.set_options(input_names=names)
     message = await message_of(rig.call("media_player.select_source", source="Blueray"))
     assert "of: Blu-ray, … (+5)" in message
+
+
+async def test_an_unknown_backup_gets_the_nearest_names(vpl):
+    _, rig = await vpl()
+    for name in (*(f"Lecture {n} in the great hall" for n in range(25)), "Calibrated"):
+        await rig.action("save_backup", name=name)
+    for action, data in (
+        ("restore_backup", {"name": "Calibratde"}),
+        ("restore_backup", {"name": "calib", "from_projector": rig.player}),
+        ("compare_backups", {"name": "Calibrated", "other": "Kalibrated"}),
+        ("delete_backup", {"name": "Calibratde"}),
+    ):
+        message = await message_of(rig.action(action, **data))
+        assert "It has: Calibrated, … (+25)" in message
+    assert len(await message_of(rig.action("list_backups", name="zzz"))) < 300

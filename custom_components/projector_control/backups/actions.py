@@ -15,6 +15,7 @@ from ..runtime.actions import Action, flags
 from ..runtime.errors import async_message, translate
 from ..targets import async_entry_to_read, async_require_admin
 from .manager import Stored, async_find
+from .running import Activity
 from .versions import MOST_VERSIONS
 
 _RESTORE_FLAGS = ("confirm", "dry_run", "other_unit")
@@ -45,7 +46,8 @@ async def _restore_backup(call: ServiceCall, target: ProjectorCoordinator) -> An
     given = {flag: call.data[flag] for flag in _RESTORE_FLAGS}
     if given["confirm"] or given["other_unit"]:
         await async_require_admin(call)
-    await target.picture_lock.async_check_restore(call.context, given["dry_run"])
+    if not given["dry_run"]:
+        await target.picture_lock.async_check(call.context, "picture_locked_restore")
     stored = await _async_named(call, target)
     try:
         report = await target.backups.async_restore(stored, pasted, **given)
@@ -94,6 +96,8 @@ async def _compare_backups(call: ServiceCall, target: ProjectorCoordinator) -> A
 
 
 async def _cancel_backup(call: ServiceCall, target: ProjectorCoordinator) -> None:
+    if target.backups.job.activity is Activity.RESTORING:
+        await target.picture_lock.async_check(call.context, "picture_locked_cancel")
     await target.backups.job.async_cancel()
 
 

@@ -8,6 +8,7 @@ from homeassistant.helpers.storage import Store
 import probatio
 
 from ..client import ProjectorError
+from ..const import LOGGER
 from ..runtime.storage import DamagedStoreError, async_read, async_write
 
 _VERSION = 1
@@ -42,5 +43,8 @@ class BackupFile:
             raise ProjectorError("backup_not_stored")
 
     async def async_remove(self) -> None:
-        """Delete it, if it exists."""
-        await self._store.async_remove()
+        """Delete it, if it exists. A file that cannot be deleted is only logged."""
+        try:
+            await self._store.async_remove()
+        except OSError as error:
+            LOGGER.warning("Could not delete %s: %s", self._store.key, error.strerror)

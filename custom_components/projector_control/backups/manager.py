@@ -10,7 +10,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import instance_id
 from homeassistant.util import dt as dt_util
 
-from ..client import BadValueError, NotNowError, Projector, quote
+from ..client import BadValueError, NotNowError, Projector, quote, suggest
 from ..client.backup import (
     ENTRY,
     INSTALLATION,
@@ -206,7 +206,7 @@ async def async_find(
     store = BackupStore(hass, identity)
     names = await store.async_names()
     if (found := match(name, names)) is None:
-        valid = ", ".join(names) or "-"
+        valid = suggest(name, names)
         raise BadValueError("unknown_backup", name=quote(name), valid=valid)
     if version:
         document = await store.versions.async_get(found, version)

@@ -61,7 +61,10 @@ class VersionStore:
         """Keep a backup that is about to be replaced, and drop any beyond the limit."""
         index = await self._async_index()
         created = document.get("created") if isinstance(document, dict) else None
-        added = {"file": ulid_now().lower(), "created": created and str(created)}
+        added = {
+            "file": ulid_now().lower(),
+            "created": str(created) if created else None,
+        }
         versions = [added, *index.get(name, {}).get("versions", [])]
         await self._file(added).async_write({"name": name, "backup": document})
         history = {"versions": versions[:MOST_VERSIONS]}

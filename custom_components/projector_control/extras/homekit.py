@@ -1,16 +1,15 @@
 """Lets the remote in an iPhone's Control Center work the projector's menu."""
 
 from homeassistant.const import ATTR_ENTITY_ID, STATE_ON, Platform
-from homeassistant.core import Context, Event, HomeAssistant
+from homeassistant.core import Context, Event, HomeAssistant, callback
 from homeassistant.helpers.entity_component import DATA_INSTANCES
 
 from ..client import ProjectorError
 from ..const import DOMAIN, LOGGER
 from ..coordinator import ProjectorCoordinator
+from ..runtime.picture_lock import HOMEKIT_CALL_EVENT, HOMEKIT_KEY_EVENT
 from .guard import Extra, fails_alone
 
-# HomeKit Bridge fires it for each key that a media player has no action for.
-_EVENT = "homekit_tv_remote_key_pressed"
 _KEYS = {
     "arrow_up": "up",
     "arrow_down": "down",
@@ -33,7 +32,10 @@ async def async_setup_homekit_remote(hass: HomeAssistant) -> None:
             if key and entity_id:
                 await _async_press(hass, entity_id, key, event.context)
 
-    hass.bus.async_listen(_EVENT, async_key_pressed)
+    hass.bus.async_listen(HOMEKIT_KEY_EVENT, async_key_pressed)
+    # The picture lock knows HomeKit's calls by the event that their context began with.
+    # Home Assistant records that only for an event that has a listener.
+    hass.bus.async_listen(HOMEKIT_CALL_EVENT, callback(lambda event: None))
 
 
 async def _async_press(
@@ -64,7 +66,7 @@ def _is_automated(hass: HomeAssistant, entity_id: str) -> bool:
     component = hass.data.get(DATA_INSTANCES, {}).get("automation")
     return any(
         automation.state == STATE_ON
-        and _EVENT in (config := str(getattr(automation, "raw_config", "")))
+        and HOMEKIT_KEY_EVENT in (config := str(getattr(automation, "raw_config", "")))
         and f"'{entity_id}'" in config
         for automation in (component.entities if component else ())
     )

@@ -25,7 +25,7 @@ from homeassistant.helpers.selector import (
 import probatio
 
 from ..client import POLL_INTERVAL, Model, fold, label, printable
-from ..client.backup import is_saved
+from ..client.backup import has_backups
 from ..const import (
     CONF_AUTOMATIC_BACKUPS,
     CONF_HIDDEN_INPUTS,
@@ -111,7 +111,7 @@ class ProjectorOptionsFlow(OptionsFlow):
 
 def _checkboxes(model: Model) -> list[str]:
     """List the options that are on or off, and that a model can make use of."""
-    if any(is_saved(model, row) for row in model.rows):
+    if has_backups(model):
         return [CONF_LOCK_PICTURE, CONF_AUTOMATIC_BACKUPS]
     return [CONF_LOCK_PICTURE]
 

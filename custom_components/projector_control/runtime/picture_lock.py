@@ -41,10 +41,20 @@ _PLAYBACK_KEYS = frozenset(
     {"play", "pause", "stop", "rewind", "forward", "previous", "next"}
 )
 
+# HomeKit Bridge fires one before each action that it calls, and the other for each key
+# of the iPhone's remote that a media player has no action for.
+HOMEKIT_CALL_EVENT = "homekit_state_change"
+HOMEKIT_KEY_EVENT = "homekit_tv_remote_key_pressed"
+
 
 def is_lockable(setting: str) -> bool:
     """Whether the lock keeps a setting for administrators."""
     return setting not in _OPEN_SETTINGS
+
+
+def _is_from_homekit(context: Context) -> bool:
+    event = context.origin_event
+    return bool(event and event.event_type in (HOMEKIT_CALL_EVENT, HOMEKIT_KEY_EVENT))
 
 
 class PictureLock:
@@ -61,11 +71,16 @@ class PictureLock:
         self._projector = projector
 
     async def async_applies_to(self, context: Context | None) -> bool:
-        """Whether the caller is locked out. An automation has no user, and is not."""
-        user_id = context.user_id if context else None
-        if not user_id or not self._entry.options.get(CONF_LOCK_PICTURE):
+        """Whether the caller is locked out.
+
+        An automation has no user, and is not. HomeKit has none either, but acts for a
+        person who may be anyone in the household.
+        """
+        if context is None or not self._entry.options.get(CONF_LOCK_PICTURE):
             return False
-        user = await self._hass.auth.async_get_user(user_id)
+        if not context.user_id:
+            return _is_from_homekit(context)
+        user = await self._hass.auth.async_get_user(context.user_id)
         return user is None or not user.is_admin
 
     async def async_check_setting(self, context: Context | None, key: str) -> None:
@@ -84,10 +99,10 @@ class PictureLock:
             if self._is_lockable_key(key):
                 raise BadValueError("picture_locked_key", button=key.name)
 
-    async def async_check_restore(self, context: Context, dry_run: bool) -> None:
-        """Raise if the caller may not restore a backup. A dry run writes nothing."""
-        if not dry_run and await self.async_applies_to(context):
-            raise BadValueError("picture_locked_restore")
+    async def async_check(self, context: Context, error_key: str) -> None:
+        """Raise this error if the caller is locked out."""
+        if await self.async_applies_to(context):
+            raise BadValueError(error_key)
 
     async def async_describe(self, context: Context) -> dict[str, Any]:
         """List what the caller would be refused, so that a dashboard can hide it."""

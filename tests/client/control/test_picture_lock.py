@@ -273,6 +273,59 @@ async def test_a_restore_is_refused_but_not_a_dry_run(locked, guest):
     assert site.sim.peek("brightness") == 6
 
 
+@on_each_make
+async def test_no_kind_of_restore_is_open(locked, guest):
+    site = await locked()
+    rig = site.rig
+    for brightness in (7, 8):
+        await rig.action("save_backup", name="Evening", overwrite=True)
+        site.sim.poke("brightness", brightness)
+    await rig.action("restore_backup", name="Evening")
+    for source in (
+        {"name": "undo"},
+        {"name": "Evening", "version": 1},
+        {"name": "Evening", "from_projector": rig.player},
+    ):
+        with fails("picture_locked_restore"):
+            await rig.action("restore_backup", guest, **source)
+    await asyncio.sleep(20)
+    assert site.sim.peek("brightness") == 7
+
+
+@on_each_make
+async def test_saving_comparing_and_a_dry_run_leave_the_picture(locked, guest):
+    site = await locked()
+    rig = site.rig
+    await rig.action("save_backup", guest, name="All", everything=True)
+    site.sim.poke("brightness", 9)
+    before = site.sim.memory.snapshot()
+    compared = await rig.action("compare_backups", guest, name="All")
+    assert [(d["before"], d["after"]) for d in compared["differences"]] == [(6, 9)]
+    await rig.action("restore_backup", guest, name="All", dry_run=True)
+    await asyncio.sleep(30)
+    assert site.sim.memory.changes_since(before) == {}
+
+
+@on_each_make
+async def test_a_guest_can_cancel_a_save_but_not_a_restore(locked, guest):
+    """Half a restore would leave a picture that nobody has chosen."""
+    site = await locked()
+    rig = site.rig
+    saving = asyncio.create_task(rig.action("save_backup", name="Evening"))
+    await asyncio.sleep(0.05)
+    await rig.action("cancel_backup", guest)
+    with fails("backup_cancelled"):
+        await saving
+    await rig.action("save_backup", name="Evening")
+    site.sim.poke("brightness", 9)
+    restoring = asyncio.create_task(rig.action("restore_backup", name="Evening"))
+    await asyncio.sleep(0.05)
+    with fails("picture_locked_cancel"):
+        await rig.action("cancel_backup", guest)
+    await restoring
+    assert site.sim.peek("brightness") == 6
+
+
 @on("home-sdcp")
 async def test_assist_speaks_as_its_user(hass, locked, guest):
     for domain in ("homeassistant", "conversation"):
@@ -291,13 +344,59 @@ async def test_assist_speaks_as_its_user(hass, locked, guest):
 
 
 @on("home-sdcp")
-async def test_a_homekit_key_is_dropped_if_it_comes_from_a_user(hass, locked, guest):
+async def test_the_remote_of_an_iphone_cannot_open_the_menu(hass, locked, guest):
     site = await locked()
     data = {"entity_id": site.rig.player, "key_name": "information"}
-    for context, commands in ((guest, []), (None, ["menu"])):
+    for lock, context, commands in (
+        (True, guest, []),
+        (True, None, []),
+        (False, None, ["menu"]),
+    ):
+        await site.rig.set_options(lock_picture=lock)
         hass.bus.async_fire("homekit_tv_remote_key_pressed", data, context=context)
         await asyncio.sleep(5)
         assert site.commands() == commands
+
+
+def from_homekit(hass):
+    """Announce a call as HomeKit Bridge does, and give the context that it uses."""
+    hass.bus.async_fire("homekit_state_change", {}, context=(context := Context()))
+    return context
+
+
+@on_each_make
+async def test_homekit_counts_as_a_guest(hass, locked):
+    site = await locked()
+    rig = site.rig
+    with fails("picture_locked"):
+        await rig.call("number.set_value", "brightness", from_homekit(hass), value=9)
+    # A script that HomeKit starts makes its calls with the same context.
+    with fails("picture_locked_raw"):
+        await rig.action("send_raw", from_homekit(hass), command="00")
+    assert site.commands() == []
+    with fails("picture_locked"):
+        await scene(
+            hass, "apply", from_homekit(hass), entities=states_for(site, 1, 1, 12)
+        )
+    await asyncio.sleep(30)
+    source, mode, brightness = picture(site)
+    assert (source, mode) == (1, 1)
+    assert brightness != 12
+
+
+@on("adcp-tcp")
+async def test_an_automation_acts_on_behalf_of_homekit(hass, locked):
+    site = await locked()
+    data = {"entity_id": site.rig.entity("brightness"), "value": 9}
+    automation = {
+        "triggers": {"trigger": "event", "event_type": "homekit_state_change"},
+        "actions": {"action": "number.set_value", "data": data},
+    }
+    assert await async_setup_component(hass, "automation", {"automation": automation})
+    await hass.async_block_till_done()
+    from_homekit(hass)
+    await asyncio.sleep(10)
+    assert site.sim.peek("brightness") == 9
 
 
 @on("adcp-tcp")
