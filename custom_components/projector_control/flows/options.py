@@ -119,7 +119,7 @@ def _checkboxes(model: Model) -> list[str]:
 def _schema(
     inputs: dict[str, str], checkboxes: list[str], *, names_folded: bool
 ) -> probatio.Schema:
-    general = {
+    general: dict[probatio.Marker, Any] = {
         probatio.Required(CONF_SCAN_INTERVAL, default=POLL_INTERVAL): _INTERVAL,
         **{probatio.Optional(key): BooleanSelector() for key in checkboxes},
     }
