@@ -4,6 +4,7 @@ from dataclasses import KW_ONLY, dataclass
 from typing import NamedTuple
 
 REPLY_TIME = 0.05
+SLOW_REPLY_TIME = 0.8
 LOST_SHARE = 0.05
 _TIMES = "\N{MULTIPLICATION SIGN}"
 
@@ -100,13 +101,27 @@ BUSY_ACTION = _quick("Action during a refresh (95th percentile)", 2.2, "actions"
 REFRESH = _against_wire("Full refresh", "reads")
 DEPENDENTS = _against_wire("All that depends on a change", "reads")
 BACKUP = _against_wire("Backup", "actions")
+EVERYTHING = Measure(
+    "Backup of everything, against the wire's time and the signal's",
+    1.2,
+    _TIMES,
+    decimals=3,
+    lane="everything",
+)
+SLOW_BACKUP = Measure(
+    f"Requests of a backup with {SLOW_REPLY_TIME} s replies, against quick ones",
+    1.2,
+    _TIMES,
+    decimals=3,
+    lane="slow",
+)
 
 GROUPS = {
     "Changes at the projector": (NOTICED, ANNOUNCED, INPUT, URGENT, MODES, OTHERS),
     "Actions": (IDLE_ACTION, LEVEL, BUSY_ACTION, PENDING, SCENE),
     "Lost replies": (BLANK_SOURCE,),
     "Traffic": (REQUESTS_ON, REQUESTS_ALL, REQUESTS_STANDBY),
-    "Long reads": (REFRESH, DEPENDENTS, BACKUP),
+    "Long reads": (REFRESH, DEPENDENTS, BACKUP, EVERYTHING, SLOW_BACKUP),
 }
 
 BY_NAME = {
@@ -128,4 +143,6 @@ BY_NAME = {
     "refresh": REFRESH,
     "dependents": DEPENDENTS,
     "backup": BACKUP,
+    "everything": EVERYTHING,
+    "slow-backup": SLOW_BACKUP,
 }

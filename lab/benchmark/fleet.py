@@ -29,6 +29,8 @@ _UNDER_LOAD = set(figures.BY_NAME.values()) - {
     figures.REQUESTS_ON,
     figures.REQUESTS_ALL,
     figures.BLANK_SOURCE,
+    figures.EVERYTHING,
+    figures.SLOW_BACKUP,
 }
 # For the last projectors to be learned, and the registries to be saved.
 _SETTLING = 30.0

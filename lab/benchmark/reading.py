@@ -7,16 +7,18 @@ from simulator.power import now
 
 from ..api import TIMEOUT
 from .changes import change_of
-from .figures import REPLY_TIME
+from .figures import REPLY_TIME, SLOW_REPLY_TIME
 from .installation import Installation
 from .unit import Unit
 
 _RUNS = 3
+_LOCK_TIME = 3.0
+_SAVE = "projector_control.save_backup"
 
 
 @dataclass(frozen=True, order=True)
 class Run:
-    """The time taken, as a multiple of the replies and the required gaps."""
+    """What a run of requests took, as a multiple of the least that it could take."""
 
     ratio: float
     requests: int
@@ -77,8 +79,32 @@ async def backup(home: Installation, unit: Unit) -> Run:
     for number in range(_RUNS):
         await unit.tap.silence(1)
         start = now()
-        await home.api.call(
-            "projector_control.save_backup", entity_id=unit.player, name=f"run {number}"
-        )
+        await home.api.call(_SAVE, entity_id=unit.player, name=f"run {number}")
         runs.append(_run(unit, now() - start, len(unit.tap.since(start))))
     return sorted(runs)[_RUNS // 2]
+
+
+async def everything(home: Installation, unit: Unit) -> Run:
+    """Time a save of every input and mode, where each input takes time to lock."""
+    sim, with_signal = unit.sim, []
+    await unit.tap.silence(1)
+    sim.source.lock_time = _LOCK_TIME
+    sim.on_request = lambda request: with_signal.append(sim.source.stable)
+    start = now()
+    await home.api.call(_SAVE, entity_id=unit.player, name="all", everything=True)
+    locks = sum(each.item == "input" and each.at > start for each in sim.landed)
+    least = sum(with_signal) * unit.exchange_time + locks * _LOCK_TIME
+    return Run((now() - start) / least, len(with_signal))
+
+
+async def slow_backup(home: Installation, unit: Unit) -> Run:
+    """Count the requests during a backup, first with quick replies and then slow."""
+    counts = []
+    for reply_time in (REPLY_TIME, SLOW_REPLY_TIME):
+        unit.sim.reply_time = reply_time
+        await unit.tap.silence(1)
+        start = now()
+        await home.api.call(_SAVE, entity_id=unit.player, name=f"{reply_time} s")
+        counts.append(len(unit.tap.since(start)))
+    quick, slow = counts
+    return Run(slow / quick, slow)

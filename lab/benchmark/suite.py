@@ -24,7 +24,10 @@ _AFTER = {
     figures.BUSY_ACTION: (figures.IDLE_ACTION, figures.LEVEL),
     figures.SCENE: (figures.IDLE_ACTION, figures.LEVEL),
     figures.BACKUP: (figures.IDLE_ACTION, figures.LEVEL, figures.BUSY_ACTION),
+    figures.EVERYTHING: (figures.BUSY_ACTION, figures.SCENE),
 }
+# Their simulator has all 16 inputs and 16 modes of the table, which take ten minutes.
+_TOO_LONG_FOR_EVERYTHING = ("hitachi-23", "hitachi-9715")
 # Without a signal other settings are refused, so it has a round of its own.
 _URGENT = ("picture_mute", "error"), ("signal", "signal_out_of_range")
 _MODES = (("picture_mode", "lens_memory", "volume", "mute"),)
@@ -49,7 +52,10 @@ def applies(measure: Measure, setup: Setup) -> bool:
         return False
     if measure is figures.MODES:
         return setup.has_modes
-    needs_levels = figures.LEVEL, figures.DEPENDENTS, figures.BACKUP
+    if measure is figures.EVERYTHING and setup.name in _TOO_LONG_FOR_EVERYTHING:
+        return False
+    backups = figures.BACKUP, figures.EVERYTHING, figures.SLOW_BACKUP
+    needs_levels = figures.LEVEL, figures.DEPENDENTS, *backups
     return bool(setup.levels) or measure not in needs_levels
 
 
@@ -83,6 +89,8 @@ def _methods(window: float) -> dict[Measure, _Method]:
         figures.REFRESH: reading.refresh,
         figures.DEPENDENTS: reading.dependents,
         figures.BACKUP: reading.backup,
+        figures.EVERYTHING: reading.everything,
+        figures.SLOW_BACKUP: reading.slow_backup,
     }
 
 

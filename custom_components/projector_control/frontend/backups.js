@@ -107,7 +107,7 @@ export class Backups {
 	view() {
 		const { entity, phase, texts } = this.projector;
 		const status = entity("backup_status");
-		const busy = this.#busy || ["saving", "restoring"].includes(status?.state ?? "");
+		const busy = this.#busy || ["saving", "restoring", "comparing"].includes(status?.state ?? "");
 		// An automation may have saved one meanwhile.
 		if (!busy && status && status.last_changed !== this.#listedAt) {
 			this.#listedAt = status.last_changed;

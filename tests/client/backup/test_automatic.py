@@ -47,10 +47,12 @@ async def test_it_reads_within_the_request_limit_and_switches_nothing(cinema):
         if found := await listed(cinema):
             break
     (backup,) = found
+    await asyncio.sleep(MINUTE)
     assert backup["name"].startswith("Automatic: ")
     assert (writes(sim), statuses) == ([], [])
     times = [each.at for each in sim.requests]
-    assert max(sum(at <= t < at + MINUTE for t in times) for at in times) <= 60
+    # The limit is counted over two minutes, which is one cycle of the timetable.
+    assert max(sum(at <= t < at + 2 * MINUTE for t in times) for at in times) <= 120
 
     sim.poke("contrast", 3)
     await cinema.restore(backup["name"])

@@ -29,6 +29,7 @@ from hypothesis.stateful import (
 from simulator.faults import Mishap, Refusal
 from simulator.power import Phase
 from simulator.session import WHICH_WAS_LATE
+from tests.client.backup.interrupting import INTERRUPTIONS, JOBS, save_restore_and_undo
 from tests.client.faults.site import on_each_protocol
 from tests.support.bench import DOMAIN
 from tests.support.checks import writes
@@ -46,6 +47,7 @@ pauses = st.sampled_from([0, 0.003, 0.06, 0.5, 2, 6, 14, 35])
 picks = st.integers(0, 1)
 levels = st.integers(3, 30)
 troubles = st.sampled_from(["no effect", "ignore off", "strike", "no source"])
+interruptions, jobs = st.sampled_from(INTERRUPTIONS), st.sampled_from(JOBS)
 
 
 @dataclass
@@ -72,6 +74,8 @@ class Room:
         self.bench, self.hass, self.unit = bench, bench.hass, unit
         self.events, self.now = events, bench.hass.loop.time
         self.asks, self.infrared, self.doubts, self.reloads = [], [], [], []
+        self.toured = False
+        """Whether everything has been saved, which takes too long to do twice."""
         self.needless = {}
         """When each call that found the lamp lit returned."""
         self.dark_at = self.lit_by_hand_at = -math.inf
@@ -105,8 +109,9 @@ class Room:
         self.checked = 0
 
     async def close(self):
-        with suppress(HomeAssistantError):
-            await self.rig.action("delete_backup", name="first")
+        for name in ("first", "all", "undo"):
+            with suppress(HomeAssistantError):
+                await self.rig.action("delete_backup", name=name)
         await self.hass.config_entries.async_remove(self.rig.entry.entry_id)
         await asyncio.gather(*(ask.call for ask in self.asks))
         await self.sim.close()
@@ -483,6 +488,15 @@ class Machine(RuleBasedStateMachine):
             await room.wait(25)
 
         self.run(both())
+
+    @precondition(lambda self: self.room.has_level and not self.room.toured)
+    @rule(how=interruptions, after=st.sampled_from([0.2, 1, 4, 9, 21]), job=jobs)
+    def everything(self, how, after, job):
+        """A save, restore or undo of everything is interrupted, and loses nothing."""
+        self.settle()
+        self.room.toured = True
+        self.run(save_restore_and_undo(self.room, job, how, after))
+        self.room.checked = len(self.room.sim.landed)
 
     @invariant()
     def only_what_was_asked_for_is_written(self):

@@ -58,6 +58,7 @@ class BackgroundJob:
         self._turn = asyncio.Event()
         self._sent_at_polls: deque[int] = deque(maxlen=_POLLS_A_MINUTE)
         self._limit = 0.0
+        self._polls_since_turn = _POLLS_A_MINUTE
 
     @contextmanager
     def running(self) -> Iterator[None]:
@@ -72,7 +73,10 @@ class BackgroundJob:
         """Take the requests allowed for each poll, and return the job's part."""
         self._sent_at_polls.append(self._peer.sent.total())
         self._limit = budget * len(self._sent_at_polls) - _MARGIN
-        return budget * _BACKGROUND_SHARE if self._is_running else 0.0
+        self._polls_since_turn += 1
+        # A job's last requests count against the limit for a minute after its end.
+        counts = self._is_running or self._polls_since_turn <= _POLLS_A_MINUTE
+        return budget * _BACKGROUND_SHARE if counts else 0.0
 
     def offer_turn(self) -> None:
         """Let the job go on, at most once a poll, if the last minute has room."""
@@ -87,4 +91,5 @@ class BackgroundJob:
         """Wait until there is room, and return how many requests may be sent."""
         self._turn.clear()
         await self._turn.wait()
+        self._polls_since_turn = 0
         return _BURST

@@ -1,4 +1,4 @@
-"""Entries and stores exactly as the first release wrote them, for simulated units."""
+"""Entries and stores exactly as releases 1.0.0 and 1.1.0 wrote them, for simulated units."""
 
 import asyncio
 import json
@@ -11,14 +11,14 @@ from tests.support.bench import DOMAIN, Rig
 from tests.support.checks import fails
 from tests.support.units import UNITS
 
-COPIES = Path(__file__).with_name("first_release")
+FIRST, SECOND = map(Path(__file__).with_name, ("first_release", "second_release"))
 
 
 @pytest.fixture
 def upgrade(hass, bench, hass_storage):
-    async def upgrade(name):
+    async def upgrade(name, copies=FIRST):
         unit = next(each for each in UNITS if each.name == name)
-        copy = json.loads((COPIES / f"{name}.json").read_text())
+        copy = json.loads((copies / f"{name}.json").read_text())
         sim, data = bench.sim(unit.simulator()), copy["entry"]["data"]
         sim.power.jump(on=True)
         if "host" in data:
@@ -36,8 +36,9 @@ def upgrade(hass, bench, hass_storage):
 
 
 @pytest.mark.parametrize("name", ["home-serial", "hitachi-serial", "adcp-tcp"])
-async def test_a_backup_and_its_undo_restore_whole(upgrade, name):
-    sim, rig, stored = await upgrade(name)
+@pytest.mark.parametrize("copies", [FIRST, SECOND], ids=lambda each: each.name)
+async def test_a_backup_and_its_undo_restore_whole(upgrade, name, copies):
+    sim, rig, stored = await upgrade(name, copies)
     for backup, contrast in (("undo", 12), ("Old", 11)):
         (listed,) = (await rig.action("list_backups", name=backup))["backups"]
         assert (listed["backup"], listed["damaged"]) == (stored[backup], False)
@@ -51,6 +52,27 @@ async def test_an_undo_with_values_of_another_mode(upgrade):
     assert (sim.peek("picture_mode"), sim.peek("contrast")) == (0, 11)
     sim.poke("picture_mode", 1)
     assert sim.peek("contrast") == 33
+
+
+@pytest.mark.parametrize("name", ["vpl-sdcp", "vph-g90"])
+@pytest.mark.parametrize("copies", [FIRST, SECOND], ids=lambda each: each.name)
+async def test_an_old_backup_becomes_a_version_as_it_is(upgrade, name, copies):
+    sim, rig, stored = await upgrade(name, copies)
+    await rig.action("save_backup", name="Old", overwrite=True)
+    (listed,) = (await rig.action("list_backups", name="Old", version=1))["backups"]
+    assert listed["backup"] == stored["Old"]
+    compared = await rig.action("compare_backups", name="Old", version=1)
+    assert 11 in [each["before"] for each in compared["differences"]]
+    report = await rig.action("restore_backup", name="Old", version=1, confirm=True)
+    assert (report["failed"], sim.peek("contrast")) == ([], 11)
+
+
+async def test_the_second_releases_undo_with_values_of_another_mode(upgrade):
+    sim, rig, _ = await upgrade("vpl-sdcp", SECOND)
+    await rig.action("restore_backup", name="undo")
+    assert (sim.peek("picture_mode"), sim.peek("contrast")) == (1, 33)
+    sim.poke("picture_mode", 0)
+    assert sim.peek("contrast") == 12
 
 
 async def test_pasted_service_data_needs_only_confirm_as_it_did(upgrade):
