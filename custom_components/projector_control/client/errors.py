@@ -86,6 +86,12 @@ class NotNowError(ProjectorError):
     key = "not_now"
 
 
+class NotToldError(NotNowError):
+    """The service that tells which unit it is did not answer."""
+
+    key = "not_told"
+
+
 class BusyError(NotNowError):
     """The projector asks for the request to be sent again later."""
 

@@ -128,6 +128,11 @@ class Projector:
         return self.power.off and not self.power.expects_off
 
     @property
+    def told_in_standby(self) -> frozenset[str]:
+        """The parts of its nameplate that it has always told in standby."""
+        return self._control.unit.habit.expected
+
+    @property
     def adjustable(self) -> bool:
         """Whether a setting written now would be taken, at once or after warm-up."""
         return self.model.assumed_state or self._control.requests.heading_on

@@ -8,6 +8,8 @@ from homeassistant.exceptions import HomeAssistantError
 import pytest
 
 from simulator.faults import Mishap, Refusal
+from simulator.hitachi import Hitachi
+from simulator.pjlink import PjLink
 from simulator.sony_adcp import SonyAdcp
 from simulator.sony_vpl import SonyVpl
 from tests.support.checks import fails, writes
@@ -118,3 +120,119 @@ async def test_a_hung_service_gets_a_notice_until_it_answers(bench):
     adcp.faults.vanished = False
     await rig.until(None, "on")
     assert not notice(rig, "service_hung")
+
+
+HIDERS = on("vpl-sdcp", "adcp-tcp", "pjlink")
+IDENTITY = (
+    *("serial_number", "model_name", "mac_address"),
+    *("serialnum", "modelname", "model", "name"),
+)
+
+
+def hide_in_standby(sim, refusal=Refusal.NOW):
+    """Have a simulator withhold its identity whenever its lamp is out."""
+
+    def follow():
+        hidden = () if sim.power.lit else IDENTITY
+        sim.faults.items = dict.fromkeys(hidden, refusal)
+        sim.later(0.5, follow)
+
+    follow()
+
+
+async def try_to_turn_on(rig):
+    with suppress(HomeAssistantError):
+        await rig.call("media_player.turn_on")
+    await asyncio.sleep(60)
+
+
+@HIDERS
+@pytest.mark.parametrize("refusal", [Refusal.NOW, Refusal.SILENCE])
+@pytest.mark.parametrize("restart", [False, True])
+async def test_a_stranger_that_hides_in_standby_is_not_lit(
+    hass, bench, install, unit, refusal, restart
+):
+    site = await install(on=False)
+    rig, host = site.rig, site.port.host
+    await site.port.move(bench.host())
+    await rig.until(None, "unavailable")
+    stranger = bench.sim(unit.simulator(serial_number=7654321))
+    hide_in_standby(stranger, refusal)
+    await unit.wire.serve(stranger, host)
+    if restart:
+        await rig.reload()
+    await asyncio.sleep(120)
+    await try_to_turn_on(rig)
+    assert (rig.state(), writes(stranger)) == ("unavailable", [])
+
+    await stranger.close()
+    await site.port.move(host)
+    await rig.until(None, "off")
+    await try_to_turn_on(rig)
+    assert site.sim.power.lit
+
+
+@HIDERS
+@pytest.mark.parametrize("starting", [False, True])
+async def test_ours_that_always_hides_in_standby_is_lit(bench, unit, starting):
+    sim = bench.sim(unit.simulator())
+    hide_in_standby(sim)
+    if starting:
+        sim.switch(on=True)
+    else:
+        sim.power.jump(on=True)
+    await asyncio.sleep(1)
+    _, rig = await unit.wire.install(bench, sim)
+    await asyncio.sleep(120)
+    await rig.call("media_player.turn_off")
+    await rig.until("power_state", "standby", timeout=300)
+    await rig.reload()
+    await try_to_turn_on(rig)
+    assert sim.power.lit
+
+
+@HIDERS
+async def test_ours_that_begins_to_hide_after_a_show_is_lit(install):
+    site = await install(on=False)
+    await try_to_turn_on(site.rig)
+    hide_in_standby(site.sim)
+    await asyncio.sleep(300)
+    await site.rig.call("media_player.turn_off")
+    await asyncio.sleep(600)
+    await site.rig.reload()
+    await try_to_turn_on(site.rig)
+    assert site.sim.power.lit
+
+
+@HIDERS
+async def test_ours_that_begins_to_hide_unseen_is_trusted_once_lit_by_hand(install):
+    site = await install(on=False)
+    sim, rig = site.sim, site.rig
+    hide_in_standby(sim)
+    await rig.until(None, "unavailable", timeout=400)
+    sim.switch(on=True)
+    await asyncio.sleep(90)
+    await rig.call("media_player.turn_off")
+    await rig.until("power_state", "standby", timeout=300)
+    await rig.reload()
+    await try_to_turn_on(rig)
+    assert sim.power.lit
+
+
+@pytest.mark.parametrize("change", ["hides", "renamed", "pjlink off"])
+async def test_only_a_hitachi_that_refuses_to_tell_is_a_stranger(bench, change):
+    sim = bench.sim(Hitachi("network"))
+    await sim.serve_tcp(host := bench.host())
+    pjlink = bench.sim(PjLink("CP-EX301N", beside=sim))
+    await pjlink.serve_pjlink(host)
+    rig = await bench.add_network(host)
+    await asyncio.sleep(30)
+    if change == "hides":
+        hide_in_standby(pjlink)
+    elif change == "renamed":
+        pjlink.name = "Room 4"
+    else:
+        await pjlink.ports[0].close()
+    await rig.reload()
+    await try_to_turn_on(rig)
+    assert sim.power.lit == (change != "hides")

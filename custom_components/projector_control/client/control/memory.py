@@ -31,6 +31,8 @@ def dump(control: Control) -> dict[str, Any]:
         stored["ends"] = dict(control.ends.found)
     if control.way_back:
         stored["way_back"] = control.way_back.dump()
+    if habit := control.unit.habit.dump():
+        stored["standby_identity"] = habit
     return stored
 
 
@@ -58,6 +60,7 @@ def load(control: Control, stored: Mapping[str, Any], age: float) -> None:
         control.cache.note_answered(key for key in answered if isinstance(key, str))
     if isinstance(way_back := stored.get("way_back"), dict):
         control.way_back.load(way_back)
+    control.unit.habit.restore(stored.get("standby_identity"))
     if stored.get("lit"):
         control.power.restore_lit()
     if request := _turn_off(stored, age):

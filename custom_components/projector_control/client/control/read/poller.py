@@ -14,7 +14,7 @@ from ...errors import (
 )
 from ...protocols.driver import Driver
 from ...table.model import POWER
-from ...table.power import PowerReply, PowerState
+from ...table.power import PowerReply
 from ...transport.request import Priority, priority
 from ..changes import Changes
 from ..state.cache import ValueCache
@@ -139,9 +139,7 @@ class Poller:
 
     async def _check_unit(self, reply: PowerReply, renew_proof: bool) -> None:
         unit = self._unit
-        came_on = reply is PowerState.ON and self._power.reported is not reply
-        if came_on and unit.partial:
-            unit.suspect()
+        unit.note_power(reply)
         if unit.in_doubt if renew_proof else unit.suspected:
             await unit.verify()
 

@@ -7,7 +7,13 @@ import math
 from typing import Any
 
 from ...clock import now, wait_for_event
-from ...errors import DroppedError, NotNowError, UnauthorizedError, UnreachableError
+from ...errors import (
+    DroppedError,
+    NotNowError,
+    NotToldError,
+    UnauthorizedError,
+    UnreachableError,
+)
 from ...transport.endpoint import TcpEndpoint
 from . import values
 from .frames import CLSS, INF1, INF2, INST, NAME, PORT, SNUM, Command
@@ -67,7 +73,9 @@ class Identifier:
         if now() >= self._fresh_until:
             self._start()
         await self.wait(command)
-        if not (said := self._answers.get(command)):
+        if (said := self._answers.get(command)) is None:
+            raise NotToldError
+        if not said:
             raise NotNowError("not_told")
         return said
 
