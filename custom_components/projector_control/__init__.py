@@ -2,19 +2,21 @@
 
 from functools import partial
 
+from homeassistant.config_entries import SOURCE_IGNORE
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 
+from .backups.orphans import async_get_orphans
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .discovery.completing import async_setup_provisional
 from .discovery.listener import async_get_listener
-from .events import Transitions, fault_store
+from .events import Transitions
 from .extras.loader import async_setup_extras
-from .issues import async_delete_notices, async_reopen_still_on_notices
-from .runtime.stored_state import async_delete_memory
+from .issues import async_reopen_still_on_notices
+from .runtime.handover import async_forget_unit
 from .services import async_setup_services
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -66,6 +68,6 @@ async def async_unload_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -
 
 async def async_remove_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
     """Delete all that is kept for a projector, except its backups."""
-    async_delete_notices(hass, entry.entry_id)
-    await async_delete_memory(hass, entry.entry_id)
-    await fault_store(hass, entry.entry_id).async_remove()
+    if entry.source != SOURCE_IGNORE:
+        await async_get_orphans(hass).async_note_removal(entry)
+    await async_forget_unit(hass, entry)

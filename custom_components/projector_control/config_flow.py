@@ -7,6 +7,7 @@ from homeassistant.config_entries import ConfigEntry, ConfigFlowResult
 from homeassistant.const import CONF_MODEL
 from homeassistant.core import callback
 
+from .backups.orphans import async_get_orphans
 from .client import MODELS, ProjectorError, driver_for, same_unit
 from .const import CONF_SOLD_AS, DOMAIN
 from .flows import forms, parsing
@@ -14,13 +15,16 @@ from .flows.base import UserInput
 from .flows.candidate import patiently
 from .flows.dhcp import DhcpFlow
 from .flows.options import ProjectorOptionsFlow
+from .flows.orphaned import OrphanedFlow
 from .flows.search import SearchFlow
 from .flows.serial import SerialFlow
 from .runtime.entry_data import async_visit, connection_from
 from .runtime.markdown import escape
 
 
-class ProjectorConfigFlow(SearchFlow, DhcpFlow, SerialFlow, domain=DOMAIN):
+class ProjectorConfigFlow(
+    SearchFlow, DhcpFlow, SerialFlow, OrphanedFlow, domain=DOMAIN
+):
     """Creates or changes an entry only after the projector has answered."""
 
     VERSION = 1
@@ -33,9 +37,10 @@ class ProjectorConfigFlow(SearchFlow, DhcpFlow, SerialFlow, domain=DOMAIN):
 
     @override
     async def async_step_user(self, user_input: UserInput = None) -> ConfigFlowResult:
-        return self.async_show_menu(
-            step_id="user", menu_options=["search", "network", "serial", "discover"]
-        )
+        ways = ["search", "network", "serial", "discover"]
+        if await async_get_orphans(self.hass).async_list():
+            ways.append("orphans")
+        return self.async_show_menu(step_id="user", menu_options=ways)
 
     async def async_step_reconfigure(
         self, user_input: UserInput = None

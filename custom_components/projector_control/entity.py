@@ -12,15 +12,20 @@ from homeassistant.const import (
     STATE_UNKNOWN,
     Platform,
 )
-from homeassistant.core import State, callback
+from homeassistant.core import HomeAssistant, State, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity import Entity, EntityDescription
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.helpers.entity_platform import (
+    AddConfigEntryEntitiesCallback,
+    EntityPlatform,
+)
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
+from homeassistant.util import slugify
 
 from .client import POWER, Action, BadValueError, Model, Refusal, Setting, Value
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .runtime.descriptions import description_fields, platform_of
+from .runtime.device import name_with_area
 
 type Makers = Mapping[str, Callable[[], Entity]]
 """For each key that should have an entity, the way to make it."""
@@ -44,6 +49,17 @@ class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):
     def watched(self) -> Iterable[str]:
         """The settings that it shows, which are polled while it is enabled."""
         return ()
+
+    @callback
+    @override
+    def add_to_platform_start(
+        self, hass: HomeAssistant, platform: EntityPlatform, *args: Any, **kwargs: Any
+    ) -> None:
+        super().add_to_platform_start(hass, platform, *args, **kwargs)
+        # Home Assistant would put the area before a name that already ends in it.
+        if name := name_with_area(hass, self.coordinator.config_entry):
+            object_id = slugify(f"{name} {self.suggested_object_id or ''}")
+            self.entity_id = f"{platform.domain}.{object_id}"
 
     @override
     async def async_added_to_hass(self) -> None:

@@ -1,5 +1,6 @@
 """Power state, faults, hours, and whatever else a projector tells."""
 
+from dataclasses import dataclass
 from functools import partial
 from typing import Any, override
 
@@ -8,6 +9,7 @@ from homeassistant.components.sensor import (
     SensorDeviceClass,
     SensorEntity,
     SensorEntityDescription,
+    SensorExtraStoredData,
     SensorStateClass,
 )
 from homeassistant.const import EntityCategory, Platform, UnitOfTime
@@ -30,6 +32,7 @@ from .client import (
     is_counter,
 )
 from .client.backup import has_backups
+from .const import CONF_REPLACED_AT
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entity import (
     Makers,
@@ -151,6 +154,17 @@ class ReadingSensor(SettingEntity[Setting], SensorEntity):
         return None if isinstance(self.reading, list | dict) else self.reading
 
 
+@dataclass
+class _StoredHours(SensorExtraStoredData):
+    """Hours, and the replacement that brought in the unit which counted them."""
+
+    replaced_at: str | None
+
+    @override
+    def as_dict(self) -> dict[str, Any]:
+        return {**super().as_dict(), CONF_REPLACED_AT: self.replaced_at}
+
+
 class HoursSensor(SettingEntity[Setting], RestoreSensor):
     """An hour counter. Many projectors tell theirs only while they are on."""
 
@@ -162,6 +176,7 @@ class HoursSensor(SettingEntity[Setting], RestoreSensor):
 
     def __init__(self, coordinator: ProjectorCoordinator, row: Setting) -> None:
         super().__init__(coordinator, row)
+        self._replaced_at = coordinator.config_entry.data.get(CONF_REPLACED_AT)
         # The life of the last lamp is one figure, which the next lamp's replaces.
         if row.key != "previous_lamp_hours":
             self._attr_state_class = SensorStateClass.TOTAL_INCREASING
@@ -169,9 +184,17 @@ class HoursSensor(SettingEntity[Setting], RestoreSensor):
     @override
     async def async_added_to_hass(self) -> None:
         await super().async_added_to_hass()
-        stored = await self.async_get_last_sensor_data()
-        if stored and isinstance(stored.native_value, int | float):
-            self._last = stored.native_value
+        stored = await self.async_get_last_extra_data()
+        kept = stored.as_dict() if stored else {}
+        same_unit = kept.get(CONF_REPLACED_AT) == self._replaced_at
+        if same_unit and isinstance(hours := kept.get("native_value"), int | float):
+            self._last = hours
+
+    @property
+    @override
+    def extra_restore_state_data(self) -> _StoredHours:
+        unit = self.native_unit_of_measurement
+        return _StoredHours(self.native_value, unit, self._replaced_at)
 
     @property
     @override

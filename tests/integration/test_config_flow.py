@@ -52,6 +52,10 @@ async def reconfigure(bench, rig, way, **fields):
         "http://{}/",
         "HTTP://{}:80/index.html",
         "{}:53484",
+        "{}:80",
+        "{}.",
+        "http://{}:80/.",
+        "{}:53484.",
         "{} : 53484",
         "\ufeff{}\r\n",
     ],
@@ -94,6 +98,7 @@ async def test_what_is_no_address(bench, typed):
     [
         ("Beamer.local", ("beamer.local", None)),
         ("https://beamer:443/", ("beamer", None)),
+        ("beamer.local.:80", ("beamer.local", None)),
         ("::1", ("::1", None)),
         ("[::1]:23", ("::1", 23)),
     ],
@@ -172,7 +177,8 @@ async def test_one_projector_gets_one_entry(bench, px41):
     await bench.add_serial(px41.pty.path, "vpl_px41")
     for model in ("vpl_px41", "vpl_fx52"):
         step = await bench.start("serial", device=str(px41.pty.path), model=model)
-        assert step["reason"] == "already_configured"
+        assert (step["step_id"], error_of(step)) == ("serial", "port_taken")
+        assert step["description_placeholders"]["value"] == "Sony VPL-PX41 2"
 
 
 async def test_units_without_a_serial_number_go_by_address(bench, vpl):
@@ -255,20 +261,56 @@ async def test_a_freed_port_gives_a_new_identity(bench, px41):
     assert first.entry.data["identity"] != second.entry.data["identity"]
 
 
-async def test_reconfiguring_refuses_another_unit(bench, vpl):
+async def test_reconfiguring_asks_about_another_unit(bench, vpl):
     _, rig = await vpl()
     other = bench.sim(SonyVpl("VPL-PX41", serial_number=2))
     await other.serve_sdcp(host := bench.host())
     step = await reconfigure(bench, rig, "network", host=host)
-    assert error_of(step) == "other_projector"
-    step = await bench.submit(step, host=host, model="vph_g90")
+    assert (step["step_id"], rig.entry.unique_id) == ("replace", "px41_1234567")
+    step = await reconfigure(bench, rig, "network", host=host, model="vph_g90")
     assert error_of(step) == "no_network_port"
 
 
 async def test_another_model_can_be_chosen(bench, vpl):
     _, rig = await vpl("VPL-VW290ES", like="VPL-VW270")
-    await reconfigure(bench, rig, "network", host=rig.entry.data["host"], model="VW270")
+    host = rig.entry.data["host"]
+    step = await reconfigure(bench, rig, "network", host=host, model="VW270")
     assert (await rig.action("list_settings"))["model"] == "vpl_vw270es"
+    assert step["reason"] == "reconfigured_as_other_model"
+
+
+async def test_a_unit_with_a_table_of_its_own_gets_another_after_a_warning(bench, vpl):
+    _, rig = await vpl()
+    fields = {"host": rig.entry.data["host"], "model": "Sony VPL-FX52"}
+    step = await reconfigure(bench, rig, "network", **fields)
+    assert (error_of(step), rig.entry.data["model"]) == (
+        "tells_other_model",
+        "vpl_px41",
+    )
+    assert step["description_placeholders"]["value"] == "Sony VPL-PX41"
+    await bench.submit(step, **fields)
+    await rig.settle()
+    assert rig.entry.data["model"] == "vpl_fx52"
+    step = await reconfigure(bench, rig, "network", **fields)
+    assert step["reason"] == "reconfigure_successful"
+
+
+@pytest.mark.parametrize(
+    ("title", "then"),
+    [
+        ("Sony VPL-PX41", "Sony VPL-HW50ES"),
+        ("Sony VPL-FX52 2", "Sony VPL-HW50ES"),
+        ("Cinema", "Cinema"),
+    ],
+)
+async def test_an_automatic_title_follows_a_corrected_model(hass, bench, title, then):
+    await bench.sim(SonyVpl("VPL-HW50ES")).serve_serial(path := bench.path())
+    rig = await bench.add_serial(path, "vpl_px41")
+    hass.config_entries.async_update_entry(rig.entry, title=title)
+    player = rig.player
+    step = await reconfigure(bench, rig, "serial", device=str(path), model="HW50ES")
+    assert (step["reason"], rig.player) == ("reconfigure_successful", player)
+    assert rig.entry.title == rig.attributes()["friendly_name"] == then
 
 
 async def test_a_model_that_has_answered_on_the_network_may_stay_there(bench, vpl):

@@ -1,6 +1,7 @@
 """One projector's backups in Home Assistant's storage."""
 
 from collections.abc import AsyncIterator
+from contextlib import suppress
 from itertools import count
 from typing import Any
 
@@ -86,6 +87,18 @@ class BackupStore:
         """Delete a backup and its earlier versions."""
         await self.versions.async_forget(name)
         await self.async_put(name, None)
+
+    async def async_erase(self) -> None:
+        """Delete every backup and version, up to the first file that is damaged."""
+        with suppress(ProjectorError):
+            for name in await self.versions.async_dates():
+                await self.versions.async_forget(name)
+        last = 0
+        with suppress(ProjectorError):
+            async for number, _ in self._async_files():
+                last = number
+        for number in range(last + 1, 0, -1):
+            await self._file(number).async_remove()
 
     async def _async_file_for(self, name: str) -> int:
         """Find the file that has a name, or else room. Undo is always in the first."""

@@ -23,6 +23,7 @@ from .errors import (
 from .projector import Projector
 from .protocols.catalog import MODELS, driver_for, has_network_port
 from .protocols.detection import Found, detect
+from .protocols.kinship import could_be_one_unit
 from .protocols.pjlink import finding as pjlink
 from .protocols.search import Sighting, search
 from .protocols.sony_vpl import advertisement
@@ -53,7 +54,7 @@ from .table.settings import (
     is_counter,
 )
 from .table.unit_id import nameplate_of, same_unit, unit_id
-from .transport.endpoint import Connection
+from .transport.endpoint import Connection, without_credentials
 from .transport.pool import Wires
 
 __all__ = [
@@ -100,6 +101,7 @@ __all__ = [
     "WrongCommunityError",
     "advertisement",
     "clip",
+    "could_be_one_unit",
     "detect",
     "driver_for",
     "find",
@@ -118,4 +120,5 @@ __all__ = [
     "setting_changed_by",
     "suggest",
     "unit_id",
+    "without_credentials",
 ]

@@ -45,6 +45,7 @@ from ..runtime.entry_data import (
     unit_id_of,
 )
 from ..runtime.titles import free_title, is_renamed
+from .claiming import async_claim_backups
 
 _RETRY_TIME = 30.0
 _IDLE_CHECK = 1.0
@@ -53,6 +54,7 @@ _IDLE_CHECK = 1.0
 @callback
 def async_setup_provisional(coordinator: ProjectorCoordinator) -> None:
     """Update an entry's model, title and unique id once the unit reports them."""
+    async_claim_backups(coordinator)
     completer = _Completer(coordinator)
     entry = coordinator.config_entry
     entry.async_on_unload(coordinator.async_add_listener(completer.async_compare))
@@ -162,7 +164,10 @@ class _Completer:
             twin = next((e for e in others if same_unit(e.data, data)), None)
             if twin or any(e.unique_id == unique_id for e in others):
                 unique_id = entry.unique_id
+        told_more = nameplate_of(data) != nameplate_of(entry.data)
         entries.async_update_entry(entry, data=data, title=title, unique_id=unique_id)
+        if told_more and not twin:
+            async_claim_backups(self._coordinator)
         if twin:
             self._coordinator.notices.async_raise(Notice.DUPLICATE, other=twin.title)
         offer = {"source": SOURCE_INTEGRATION_DISCOVERY, "unique_id": unique_id}

@@ -13,6 +13,7 @@ from homeassistant.data_entry_flow import FlowResultType
 from ..client import Connection, ProjectorError, UnauthorizedError
 from ..const import CONF_COMMUNITY, DOMAIN
 from . import forms
+from .adding import BACKUPS_NOTE
 from .candidate import WITH_COMMUNITY, Candidate, async_detect, async_wants_community
 
 _AT_ONCE = 8
@@ -38,6 +39,8 @@ class Batch:
     hass: HomeAssistant
     left: list[Prospect]
     added: int = field(default=0, init=False)
+    backups_note: str = field(default="", init=False)
+    """Where to find backups that may be of a projector that has been added."""
 
     @property
     def locked(self) -> list[Prospect]:
@@ -104,6 +107,11 @@ class Batch:
         result = await self.hass.config_entries.flow.async_init(
             DOMAIN, context={"source": SOURCE_IMPORT}, data=candidate
         )
+        if result["type"] is not FlowResultType.CREATE_ENTRY:
+            # One unit can answer at two addresses.
+            prospect.error = ProjectorError("already_added")
+            return
         self.left.remove(prospect)
-        # One unit can answer at two addresses.
-        self.added += result["type"] is FlowResultType.CREATE_ENTRY
+        self.added += 1
+        placeholders = result["description_placeholders"] or {}
+        self.backups_note = self.backups_note or placeholders[BACKUPS_NOTE]

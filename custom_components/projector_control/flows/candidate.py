@@ -4,15 +4,12 @@ from collections.abc import Awaitable, Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
-from hashlib import sha256
 from typing import Any, Self
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_LOCATION, CONF_MODEL
 from homeassistant.core import HomeAssistant
-from homeassistant.util.ulid import ulid_now
 
-from ..backups.store import BackupStore
 from ..client import (
     MODELS,
     Connection,
@@ -26,25 +23,22 @@ from ..client import (
     driver_for,
     nameplate_of,
     same_unit,
-    unit_id,
 )
 from ..const import (
     CONF_COMMUNITY,
     CONF_DECLINED_MODEL,
-    CONF_IDENTITY,
     CONF_MAC_ADDRESS,
     CONF_MODEL_NAME,
     CONF_PROFILE,
     CONF_PROVISIONAL,
-    CONF_SERIAL_NUMBER,
     CONF_SOLD_AS,
-    DOMAIN,
 )
 from ..runtime.entry_data import (
     async_get_wires,
     async_visit,
     connection_data,
     connection_from,
+    place_of,
     unit_id_of,
 )
 
@@ -136,23 +130,10 @@ class Candidate:
             return "unconfirmed"
         if driver_for(self.model).last_resort:
             return "basics"
-        return "guessed" if self.model.evidence is Evidence.GUESSED else None
-
-    async def async_identity(self, hass: HomeAssistant) -> str:
-        """Choose the same identity as last time, so that it finds its backups again."""
-        data = self.data
-        digest = sha256(repr(_place(self.connection)).encode()).hexdigest()[:12]
-        by_serial = unit_id(data.get(CONF_MODEL_NAME), data.get(CONF_SERIAL_NUMBER))
-        by_mac = unit_id(None, None, data.get(CONF_MAC_ADDRESS))
-        # An earlier entry may have been made without a serial number or a MAC.
-        by_place = None if by_serial else f"{self.model.id}_{digest}"
-        entries = hass.config_entries.async_entries(DOMAIN)
-        taken = {None, *(entry.data.get(CONF_IDENTITY) for entry in entries)}
-        free = [i for i in (by_serial, by_mac, by_place) if i and i not in taken]
-        for identity in free:
-            if await BackupStore(hass, identity).async_is_used():
-                return identity
-        return free[0] if free else ulid_now().lower()
+        unchecked = self.connection.device and CONF_MODEL_NAME not in self.data
+        if self.model.evidence is Evidence.GUESSED:
+            return "guessed_unchecked" if unchecked else "guessed"
+        return "unchecked" if unchecked else None
 
 
 def carry_over(entry: ConfigEntry, found: Found) -> Found:
@@ -166,31 +147,17 @@ def carry_over(entry: ConfigEntry, found: Found) -> Found:
     return replace(found, profile=profile)
 
 
-def _place(connection: Connection) -> tuple[object, ...]:
-    return (
-        connection.device or (connection.host, connection.port),
-        connection.group_index,
-        connection.device_index,
-    )
-
-
-def occupies(entry: ConfigEntry, connection: Connection, model: Model) -> bool:
-    """Whether an entry already uses this connection in a way that cannot be shared."""
-    theirs = connection_from(entry.data)
-    if connection.device and connection.device == theirs.device:
-        driver = driver_for(model)
-        if not driver.shares_port or driver != driver_for(
-            MODELS[entry.data[CONF_MODEL]]
-        ):
-            return True
-    return _same_place(theirs, connection)
+def can_share_port(entry: ConfigEntry, model: Model) -> bool:
+    """Whether a model can be on one serial port with an entry's projector."""
+    driver = driver_for(model)
+    return driver.shares_port and driver is driver_for(MODELS[entry.data[CONF_MODEL]])
 
 
 def _same_place(one: Connection, other: Connection) -> bool:
     # Factory ports on one host are one projector. Forwarded ports may be several.
     if one.host and {one.port, other.port} <= _FACTORY_PORTS:
         return one.host == other.host
-    return _place(one) == _place(other)
+    return place_of(one) == place_of(other)
 
 
 def is_entry_of(entry: ConfigEntry, data: Mapping[str, Any]) -> bool:

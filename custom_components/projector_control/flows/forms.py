@@ -26,6 +26,7 @@ from homeassistant.helpers.selector import (
 )
 import probatio
 
+from ..backups.orphans import Orphan
 from ..client import (
     MODELS,
     Advertisement,
@@ -33,6 +34,7 @@ from ..client import (
     ProjectorError,
     WrongCommunityError,
     has_network_port,
+    quote,
 )
 from ..const import (
     CONF_BAUDRATE,
@@ -41,10 +43,13 @@ from ..const import (
     CONF_GROUP_INDEX,
     CONF_PARITY,
 )
-from ..runtime.markdown import escape
 
 ERRORS = frozenset(
     {
+        "already_added",
+        "backup_not_stored",
+        "backup_running",
+        "backup_store_damaged",
         "bridge_needs_port",
         "cannot_connect",
         "connection_dropped",
@@ -66,6 +71,8 @@ ERRORS = frozenset(
         "port_lost",
         "port_missing",
         "port_silent",
+        "port_taken",
+        "tells_other_model",
         "too_many_addresses",
         "unknown_model",
         "wrong_community",
@@ -75,7 +82,12 @@ ERRORS = frozenset(
 """The errors that have a text of their own in the forms."""
 
 CONF_ADDRESSES = "addresses"
+CONF_ORPHAN, CONF_ORPHANS = "orphan", "orphans"
+CONF_PROJECTOR = "projector"
 
+_ERROR_DETAILS = ("file", "limit", "valid", "value")
+_NO_ORPHAN = "none"
+_MOST_BACKUPS_NAMED = 5
 _HIGHEST_PORT = 65535
 _HIGHEST_INDEX = 99
 SERIAL_MODELS = [model for model in MODELS.values() if model.baudrates]
@@ -88,9 +100,8 @@ def error_key(error: ProjectorError) -> str:
 
 
 def error_placeholders(error: ProjectorError) -> dict[str, str]:
-    """Return all that the text for an error may need."""
-    details = {key: error.details.get(key, "") for key in ("valid", "value", "limit")}
-    details["value"] = escape(details["value"])
+    """Return all that the text for an error may need, as plain text."""
+    details = {key: error.details.get(key, "") for key in _ERROR_DETAILS}
     return {**details, "cause": error.key.replace("_", " ")}
 
 
@@ -175,17 +186,57 @@ def pick(on_offer: Iterable[Advertisement]) -> probatio.Schema:
     return probatio.Schema({probatio.Required(CONF_HOST): picker})
 
 
-def tick(captions: Mapping[str, str]) -> probatio.Schema:
-    """List the projectors that a search found, by their hosts, and tick them all."""
-    options = [SelectOptionDict(value=k, label=v) for k, v in captions.items()]
-    picker = SelectSelector(
-        SelectSelectorConfig(
-            options=options, multiple=True, mode=SelectSelectorMode.LIST
-        )
+def _options(captions: Mapping[str, str]) -> list[SelectOptionDict]:
+    return [SelectOptionDict(value=k, label=v) for k, v in captions.items()]
+
+
+def _checklist(
+    field: str, captions: Mapping[str, str], ticked: Iterable[str]
+) -> probatio.Schema:
+    config = SelectSelectorConfig(
+        options=_options(captions), multiple=True, mode=SelectSelectorMode.LIST
     )
-    return probatio.Schema(
-        {probatio.Optional(CONF_HOSTS, default=list(captions)): picker}
+    key = probatio.Optional(field, default=list(ticked))
+    return probatio.Schema({key: SelectSelector(config)})
+
+
+def tick(captions: Mapping[str, str], ticked: Iterable[str]) -> probatio.Schema:
+    """List the projectors that a search found, by their hosts."""
+    return _checklist(CONF_HOSTS, captions, ticked)
+
+
+def orphan_caption(orphan: Orphan) -> str:
+    """Name a removed projector, the day of its last backup, and a few of them."""
+    names = [quote(name) for name in orphan.names[:_MOST_BACKUPS_NAMED]]
+    if more := len(orphan.names) - len(names):
+        names.append(f"+{more}")
+    day = quote(orphan.last_saved.partition("T")[0])
+    return " · ".join(filter(None, (orphan.owner.name, day, ", ".join(names))))
+
+
+def orphan(on_offer: Iterable[Orphan]) -> probatio.Schema:
+    """Ask for one removed projector. None is the default, since a guess could harm."""
+    captions = {each.identity: orphan_caption(each) for each in on_offer}
+    config = SelectSelectorConfig(
+        options=_options({**captions, _NO_ORPHAN: "None of these"}),
+        mode=SelectSelectorMode.LIST,
+        translation_key=CONF_ORPHAN,
     )
+    key = probatio.Required(CONF_ORPHAN, default=_NO_ORPHAN)
+    return probatio.Schema({key: SelectSelector(config)})
+
+
+def orphans(found: Iterable[Orphan]) -> probatio.Schema:
+    """List the removed projectors that have left backups."""
+    captions = {each.identity: orphan_caption(each) for each in found}
+    return _checklist(CONF_ORPHANS, captions, ())
+
+
+def projector(names: Mapping[str, str]) -> probatio.Schema:
+    """Ask for one of the projectors that are set up, by its entry's id."""
+    in_order = dict(sorted(names.items(), key=lambda item: item[1]))
+    picker = SelectSelector(SelectSelectorConfig(options=_options(in_order)))
+    return probatio.Schema({probatio.Required(CONF_PROJECTOR): picker})
 
 
 def shared_secrets(names: Collection[str]) -> probatio.Schema:

@@ -15,6 +15,7 @@ from ..const import CONF_BAUDRATE, CONF_COMMUNITY
 from .forms import NETWORK_MODELS, SERIAL_MODELS
 
 _LONGEST_ADDRESS, _LONGEST_NAME = 2000, 200
+_WEB_PORTS = (80, 443)
 
 
 def _tidy(text: str) -> str:
@@ -23,24 +24,29 @@ def _tidy(text: str) -> str:
 
 def parse_address(typed: Mapping[str, Any]) -> tuple[str, int | None]:
     """Return the host and the port, from an address in any usual form."""
-    if len(typed[CONF_HOST]) > _LONGEST_ADDRESS:
+    host, own_port = _split_address(typed[CONF_HOST])
+    # An address copied from the browser may name the port of the projector's web page.
+    if own_port in _WEB_PORTS:
+        own_port = None
+    return host, own_port or (int(typed[CONF_PORT]) if CONF_PORT in typed else None)
+
+
+def _split_address(typed: str) -> tuple[str, int | None]:
+    if len(typed) > _LONGEST_ADDRESS:
         raise BadValueError("invalid_host")
-    text = _tidy(unicodedata.normalize("NFKC", typed[CONF_HOST]))
-    text = re.sub(r" *([.:]) *", r"\1", text)
-    port = int(typed[CONF_PORT]) if CONF_PORT in typed else None
+    text = _tidy(unicodedata.normalize("NFKC", typed).replace("\u3002", "."))
+    # An address copied from the end of a sentence brings the full stop with it.
+    text = _tidy(re.sub(r" *([.:]) *", r"\1", text).removesuffix("."))
     try:
-        return str(ip_address(text)), port
+        return str(ip_address(text)), None
     except ValueError:
         pass
     try:
         url = urlsplit(text if "://" in text else f"//{text}")
-        host, own_port = url.hostname or "", url.port
+        host, own_port = url.hostname or "", url.port or None
     except ValueError as error:
         raise BadValueError("invalid_host") from error
-    # A URL copied from the browser may name the port of the projector's web page.
-    if url.scheme.startswith("http") and own_port in (80, 443):
-        own_port = None
-    return _checked_host(host), own_port or port
+    return _checked_host(host.removesuffix(".")), own_port
 
 
 def _checked_host(host: str) -> str:
@@ -62,10 +68,10 @@ def parse_device(typed: str) -> str:
     text = _tidy(typed)
     scheme, is_url, rest = text.partition("://")
     if is_url:
-        return f"{scheme.lower()}://{rest}"
+        return f"{scheme.lower()}://{re.sub(r'(:[0-9]+)[.]$', r'\1', rest)}"
     if "/" in text or not re.search(r"[.:]", text):
         return text
-    host, port = parse_address({CONF_HOST: text})
+    host, port = _split_address(text)
     if port is None:
         raise BadValueError("bridge_needs_port")
     return f"socket://[{host}]:{port}" if ":" in host else f"socket://{host}:{port}"

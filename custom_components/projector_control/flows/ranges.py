@@ -59,6 +59,11 @@ def parse_ranges(typed: str) -> list[str]:
 
 def _span(part: str) -> range:
     """Read 10.0.0.7, 10.0.0.7-20, 10.0.0.7-10.0.0.20, 10.0.0.0/24 or 10.0.0.*."""
+    # Drop a sentence's full stop, and what a browser puts around an address.
+    part = re.sub(r"[.\u3002]$", "", part)
+    if link := re.fullmatch(rf"(?i:https?://)({_ADDRESS})(?::[0-9]+)?(?:/.*)?", part):
+        part = link[1]
+    part = re.sub(rf"^({_ADDRESS}):[0-9]+/?$", r"\1", part)
     part = re.sub(r"\.[*xX]$", f".0/{_USUAL_PREFIX}", part)
     if not (match := re.fullmatch(rf"({_ADDRESS})(?:/([0-9.]+)|-([0-9.]+))?", part)):
         raise ValueError(part)

@@ -7,14 +7,14 @@ from typing import Any
 
 from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult
 from homeassistant.const import CONF_HOST, CONF_HOSTS, CONF_LOCATION
-from homeassistant.helpers.translation import async_get_translations
 
 from ..client import BadValueError, Connection, ProjectorError, Sighting, quote, search
-from ..const import CONF_MODEL_NAME, DOMAIN
+from ..const import CONF_MODEL_NAME
 from ..discovery.listener import async_get_listener, heard_data
 from ..runtime.entry_data import async_get_wires
 from ..runtime.markdown import escape
 from . import forms, parsing, ranges
+from .adding import BACKUPS_NOTE
 from .base import UserInput
 from .batch import Batch, Prospect
 from .candidate import Candidate
@@ -29,6 +29,7 @@ class SearchFlow(HeardFlow):
     _job: asyncio.Task[None]
     _shown_progress = 0.0
     _prospects: dict[str, Prospect]
+    _searched: set[str]
     _batch: Batch
     _asked_for_secrets = False
 
@@ -90,7 +91,7 @@ class SearchFlow(HeardFlow):
             subnets,
             self._show_progress,
         )
-        self._prospects = self._merge(sightings)
+        self._prospects, self._searched = self._merge(sightings), set(hosts)
 
     def _merge(self, sightings: Iterable[Sighting]) -> dict[str, Prospect]:
         """List the projectors without an entry that were found or heard, by address."""
@@ -127,7 +128,9 @@ class SearchFlow(HeardFlow):
             except ProjectorError as failure:
                 error = failure
         captions = {host: each.caption for host, each in self._prospects.items()}
-        return self._form("found", forms.tick(captions), error)
+        # Projectors outside the searched addresses announce themselves too.
+        inside = [host for host in captions if host in self._searched]
+        return self._form("found", forms.tick(captions, inside), error)
 
     async def _async_add(self, ticked: list[Prospect]) -> ConfigFlowResult:
         if not ticked:
@@ -176,24 +179,25 @@ class SearchFlow(HeardFlow):
 
     async def async_step_added(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Say how many were added, and why each of the others was not."""
-        texts = await async_get_translations(
-            self.hass, self.hass.config.language, "config", {DOMAIN}
-        )
         failures = [
-            f"- **{escape(each.caption)}**: "
-            + texts[f"component.{DOMAIN}.config.error.{forms.error_key(error)}"].format(
-                **forms.error_placeholders(error)
-            )
+            f"- **{escape(each.caption)}**: {await self._async_reason(each.error)}"
             for each in self._batch.left
-            if (error := each.error)
+            if each.error
         ]
         return self.async_abort(
             reason="some_not_added" if failures else "all_added",
             description_placeholders={
                 "count": str(self._batch.added),
                 "failures": "\n".join(failures),
+                BACKUPS_NOTE: self._batch.backups_note,
             },
         )
+
+    async def _async_reason(self, error: ProjectorError) -> str:
+        """Return an error's text for a page that is Markdown, unlike a form's error."""
+        text = await self._async_text("config", f"error.{forms.error_key(error)}")
+        details = forms.error_placeholders(error)
+        return text.format_map({key: escape(each) for key, each in details.items()})
 
     async def async_step_import(self, candidate: Candidate) -> ConfigFlowResult:
         """Make the entry for one of a batch, since a flow can make only one."""

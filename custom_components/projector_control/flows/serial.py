@@ -3,16 +3,27 @@
 from dataclasses import replace
 
 from homeassistant.components import usb
-from homeassistant.config_entries import ConfigFlowResult
+from homeassistant.config_entries import ConfigEntry, ConfigFlowResult
 from homeassistant.const import CONF_DEVICE, CONF_MODEL
 
-from ..client import Connection, Found, PortSilentError, ProjectorError, driver_for
+from ..client import (
+    Connection,
+    Found,
+    PortSilentError,
+    ProjectorError,
+    driver_for,
+    quote,
+)
 from ..const import CONF_DEVICE_INDEX, CONF_GROUP_INDEX, CONF_PARITY, CONF_SOLD_AS
+from ..runtime.device import name_of
+from ..runtime.entry_data import connection_from, place_of
 from . import forms, parsing
-from .base import BaseFlow, UserInput
+from .base import UserInput
+from .candidate import can_share_port
+from .reconfiguring import ReconfiguringFlow
 
 
-class SerialFlow(BaseFlow):
+class SerialFlow(ReconfiguringFlow):
     """Asks for indexes only where several projectors can share the port."""
 
     async def async_step_serial(self, user_input: UserInput = None) -> ConfigFlowResult:
@@ -43,8 +54,9 @@ class SerialFlow(BaseFlow):
         self._typed |= user_input or {}
         try:
             found = await self._async_read_serial_form()
-            if self._is_taken(found):
-                raise ProjectorError("indexes_taken")
+            for entry in self._neighbors(found):
+                if place_of(connection_from(entry.data)) == place_of(found.connection):
+                    raise ProjectorError("indexes_taken", value=self._name(entry))
             return await self._async_finish(found)
         except ProjectorError as error:
             return self._form("indexes", forms.indexes(self._typed), error)
@@ -67,8 +79,15 @@ class SerialFlow(BaseFlow):
                 group_index=int(typed[CONF_GROUP_INDEX]),
                 device_index=int(typed[CONF_DEVICE_INDEX]),
             )
-        return Found(model, connection, {})
+        found = Found(model, connection, {})
+        for entry in self._neighbors(found):
+            if not can_share_port(entry, model):
+                raise ProjectorError("port_taken", value=self._name(entry))
+        return found
 
-    def _neighbors(self, found: Found) -> bool:
+    def _neighbors(self, found: Found) -> list[ConfigEntry]:
         device = found.connection.device
-        return any(entry.data.get(CONF_DEVICE) == device for entry in self._others())
+        return [e for e in self._others() if e.data.get(CONF_DEVICE) == device]
+
+    def _name(self, entry: ConfigEntry) -> str:
+        return quote(name_of(self.hass, entry))

@@ -1,12 +1,15 @@
 """How a projector appears in the device registry."""
 
+import re
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_HOST, CONF_LOCATION
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
+from homeassistant.util import slugify
 from yarl import URL
 
 from ..client import Projector, nameplate_of
@@ -17,6 +20,24 @@ from ..const import (
     DOMAIN,
 )
 from .titles import maker_and_model
+
+
+def name_of(hass: HomeAssistant, entry: ConfigEntry) -> str:
+    """Return what its owner calls an entry's projector."""
+    devices = dr.async_entries_for_config_entry(dr.async_get(hass), entry.entry_id)
+    return next(filter(None, (device.name_by_user for device in devices)), entry.title)
+
+
+def name_with_area(hass: HomeAssistant, entry: ConfigEntry) -> str | None:
+    """Return the device's name if it ends in the location that is also its area."""
+    if not (location := slugify(entry.data.get(CONF_LOCATION))):
+        return None
+    name, areas = name_of(hass, entry), ar.async_get(hass)
+    for device in dr.async_entries_for_config_entry(dr.async_get(hass), entry.entry_id):
+        area = areas.async_get_area(device.area_id or "")
+        if area is None or slugify(area.name) != location:
+            return None
+    return name if re.search(rf"_{location}(_\d+)?$", slugify(name)) else None
 
 
 class Device:
@@ -33,8 +54,7 @@ class Device:
     @property
     def name(self) -> str:
         """What its owner calls the projector."""
-        names = (device.name_by_user for device in self._registry_entries)
-        return next(filter(None, names), self._entry.title)
+        return name_of(self._hass, self._entry)
 
     @property
     def id(self) -> str | None:

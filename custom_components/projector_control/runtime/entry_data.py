@@ -12,7 +12,7 @@ from homeassistant.helpers.aiohttp_client import async_get_clientsession
 from homeassistant.helpers.singleton import singleton
 from homeassistant.util.hass_dict import HassKey
 
-from ..client import NAMEPLATE, Connection, Projector, Wires, unit_id
+from ..client import NAMEPLATE, Connection, Model, Projector, Wires, unit_id
 from ..const import (
     CONF_MAC_ADDRESS,
     CONF_MODEL_NAME,
@@ -47,6 +47,15 @@ def connection_data(connection: Connection) -> dict[str, Any]:
     return {k: v for k, v in asdict(connection).items() if v != defaults[k]}
 
 
+def place_of(connection: Connection) -> tuple[object, ...]:
+    """Return where a projector is connected. Stored identities hold a digest of it."""
+    return (
+        connection.device or (connection.host, connection.port),
+        connection.group_index,
+        connection.device_index,
+    )
+
+
 def unit_id_of(data: Mapping[str, Any]) -> str | None:
     """Return the unique id of the unit that the data describes, if it has one."""
     return unit_id(
@@ -66,6 +75,11 @@ def async_make_projector(hass: HomeAssistant, data: Mapping[str, Any]) -> Projec
         data.get(CONF_PROFILE),
         nameplate={key: data[key] for key in NAMEPLATE if key in data},
     )
+
+
+def table_of(hass: HomeAssistant, data: Mapping[str, Any]) -> Model:
+    """Return an entry's model, amended by what has been learned of its unit."""
+    return async_make_projector(hass, data).model
 
 
 @asynccontextmanager

@@ -41,5 +41,22 @@ def free_title(
 def is_renamed(entry: ConfigEntry, model: Model) -> bool:
     """Whether an entry's title is its owner's choice."""
     # The title may date from before the projector reported its maker.
-    plain = (_plain_title(each, entry.data) for each in (model, MODELS[model.id]))
+    plain = [_plain_title(each, entry.data) for each in (model, MODELS[model.id])]
+    # Earlier releases left the title as it was when the model was corrected.
+    unnamed = {**entry.data, CONF_MODEL_NAME: None, CONF_SOLD_AS: ""}
+    plain += [_plain_title(each, unnamed) for each in MODELS.values()]
     return not re.fullmatch(f"({'|'.join(map(re.escape, plain))})( \\d+)?", entry.title)
+
+
+def following_title(
+    entry: ConfigEntry,
+    before: Model,
+    model: Model,
+    data: Mapping[str, Any],
+    others: Iterable[ConfigEntry],
+) -> str:
+    """Return the title for an entry's new data. One of its owner's choice stays."""
+    fits = re.fullmatch(rf"{re.escape(_plain_title(model, data))}( \d+)?", entry.title)
+    if fits or is_renamed(entry, before):
+        return entry.title
+    return free_title(model, data, others)

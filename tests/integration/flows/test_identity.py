@@ -251,7 +251,7 @@ async def test_another_unit_is_known_by_its_model_or_its_mac(bench, sony):
     for other in (other_model, other_mac):
         hide(other, "serial_number")
         step = await reconfigure(bench, rig, "network", host=other.host)
-        assert error_of(step) == "other_projector"
+        assert step["step_id"] == "replace"
 
     # The same label at the same address, after a repair.
     sim.mac = other_mac.mac
@@ -331,3 +331,17 @@ async def test_the_debug_log_hides_what_diagnostics_hide(bench, sony, hitachi, c
     private = ("Ab12", "s3cr", "7654321", "3c:b7:92", *(sim.host for sim in sims))
     assert lines
     assert [line for line in lines if any(each in line for each in private)] == []
+
+
+async def test_entity_ids_hold_the_location_once(bench, vpl, sony, sdap):
+    await vpl("VPL-FX52")
+    sim = await sony(location="Main Hall")
+    sim.advertise(sim.host, sdap)
+    await asyncio.sleep(1)
+    rig = await bench.add_network(sim.host)
+    assert (rig.player, rig.entity("contrast")) == (
+        "media_player.sony_vpl_px41_main_hall",
+        "number.sony_vpl_px41_main_hall_contrast",
+    )
+    assert {each.entity_id.count("hall") for each in rig.registered.values()} == {1}
+    assert device_of(rig).area_id == "main_hall"

@@ -164,9 +164,31 @@ async def test_what_is_heard_is_merged_in(bench, adapter, sony, sdap):
         f"VPL-PX41 (Hall, {announced.host})",
         f"Example Class 2 ({host})",
     ]
-    step = await wait_out(bench, await bench.submit(step))
+    assert step["data_schema"]({}) == {"hosts": []}, "Both are outside the range."
+    step = await wait_out(bench, await bench.submit(step, hosts=[announced.host, host]))
     assert titles(bench.hass)[announced.host] == "Sony VPL-PX41 Hall"
     assert bench.hass.config_entries.flow.async_progress() == []
+
+
+async def test_a_unit_at_two_addresses_is_accounted_for(bench, sony):
+    sim = await sony()
+    await sim.serve_sdcp(second := bench.host())
+    step = await wait_out(bench, await bench.submit(await search(bench)))
+    told = step["description_placeholders"]
+    assert (step["reason"], told["count"]) == ("some_not_added", "1")
+    assert f"{second})**: It is a projector that" in told["failures"].replace("\\", "")
+
+
+async def test_a_batch_says_where_backups_wait(hass, bench, hitachi):
+    sims = await hitachi(), await hitachi()
+    sims[0].power.jump(on=True)
+    rig = await bench.add_network(sims[0].host)
+    await rig.action("save_backup", name="Day")
+    await hass.config_entries.async_remove(rig.entry.entry_id)
+    step = await wait_out(bench, await bench.submit(await search(bench)))
+    told = step["description_placeholders"]
+    assert (step["reason"], told["count"]) == ("all_added", "2")
+    assert "Backups of removed projectors" in told["backups"]
 
 
 async def test_a_subnet_where_nothing_answers(hass, bench, adapter):
@@ -215,7 +237,7 @@ async def test_bad_ranges_are_refused_in_the_form(bench):
     assert step["description_placeholders"]["limit"] == "1024"
     step = await bench.submit(step, addresses="127.0.0.1, *loft*")
     assert error_of(step) == "invalid_range"
-    assert step["description_placeholders"]["value"] == r"\*loft\*"
+    assert step["description_placeholders"]["value"] == "*loft*"
     assert suggested(step) == {"addresses": "127.0.0.1, *loft*"}
 
 
@@ -225,6 +247,8 @@ def test_ranges_as_people_type_them():
         (" 127.0.1.77 / 255.255.255.0", "1.1", "1.254", 254),
         ("127.0.1.*", "1.1", "1.254", 254),
         ("127.0.0.0/22", "0.1", "3.254", 1022),
+        ("127.0.1.0/24.", "1.1", "1.254", 254),
+        ("127.0.1.8:80, http://127.0.1.9/index.html 127.0.1.10.", "1.8", "1.10", 3),
         ("127.0.1.8/32", "1.8", "1.8", 1),
         ("127.0.1.20 \u2013 29", "1.20", "1.29", 10),
         ("127.0.1.250 to 127.0.2.3", "1.250", "2.3", 10),

@@ -13,6 +13,7 @@ from custom_components.projector_control.client.transport.endpoint import Serial
 from custom_components.projector_control.flows import forms, parsing
 from simulator.bridge import BridgePort
 from simulator.hitachi import Hitachi
+from simulator.sony_adcp import SonyAdcp
 from simulator.sony_vph import SonyVph
 from simulator.sony_vpl import SonyVpl
 from simulator.sony_vpl.rs232 import Rs232
@@ -34,6 +35,8 @@ async def test_a_host_and_a_port_are_a_bridge(bench):
 def test_ports_as_people_type_them():
     for typed, device in {
         "RFC2217://Bridge:2217": "rfc2217://Bridge:2217",
+        "bridge.local:80.": "socket://bridge.local:80",
+        "socket://bridge:4001.": "socket://bridge:4001",
         "[::1]:4001": "socket://[::1]:4001",
         "/dev/serial/by-path/pci-0:1.0\n": "/dev/serial/by-path/pci-0:1.0",
     }.items():
@@ -112,3 +115,24 @@ async def test_an_unconfirmed_model_says_so(bench):
     await bench.sim(SonyVph("VPH-G70")).serve_serial(path := bench.path())
     step = await bench.start("serial", device=str(path), model="G70")
     assert step["description"] == "unconfirmed"
+
+
+@pytest.mark.parametrize(
+    ("make", "model", "ending"),
+    [
+        (lambda: SonyVpl("VPL-PX41"), "PX41", "unchecked"),
+        (lambda: SonyVpl("VPL-PX41"), "vpl_unlisted", "guessed_unchecked"),
+        (lambda: Hitachi("CP-X series"), "cp_x_series", "unchecked"),
+        (SonyAdcp, "sony_adcp", None),
+    ],
+)
+async def test_the_last_page_says_if_the_model_is_unchecked(bench, make, model, ending):
+    await bench.sim(make()).serve_serial(path := bench.path())
+    step = await bench.start("serial", device=str(path), model=model)
+    assert (step["type"], step["description"]) == ("create_entry", ending)
+
+
+async def test_a_port_that_cannot_be_shared_asks_for_no_indexes(bench, vpl):
+    _, rig = await vpl(serial=True)
+    step = await bench.start("serial", device=rig.entry.data["device"], model="G90")
+    assert (step["step_id"], error_of(step)) == ("serial", "port_taken")

@@ -1,0 +1,84 @@
+"""Listing the backups of removed projectors, to delete them or to pass them on."""
+
+from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult
+
+from ..backups.manager import Activity
+from ..backups.orphans import Orphan, async_get_orphans
+from ..client import BadValueError, NotNowError, ProjectorError
+from ..runtime.device import name_of
+from ..runtime.markdown import escape
+from . import forms
+from .base import BaseFlow, UserInput
+
+
+class OrphanedFlow(BaseFlow):
+    """Part of the set-up dialog, which opens even when no projector is set up."""
+
+    _ticked: list[Orphan]
+
+    @property
+    def _ticked_list(self) -> str:
+        return "\n".join(f"- {escape(forms.orphan_caption(o))}" for o in self._ticked)
+
+    @property
+    def _ticked_identities(self) -> list[str]:
+        return [orphan.identity for orphan in self._ticked]
+
+    async def async_step_orphans(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        """List each removed projector with its backups."""
+        orphans, error = await async_get_orphans(self.hass).async_list(), None
+        if user_input is not None:
+            ticked = user_input[forms.CONF_ORPHANS]
+            self._ticked = [each for each in orphans if each.identity in ticked]
+            if self._ticked:
+                return await self.async_step_orphans_ticked()
+            error = BadValueError("nothing_ticked")
+        return self._form("orphans", forms.orphans(orphans), error)
+
+    async def async_step_orphans_ticked(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        """Ask what to do with them."""
+        ways = ["give_orphans"] if self._others() else []
+        return self.async_show_menu(
+            step_id="orphans_ticked",
+            menu_options=[*ways, "delete_orphans"],
+            description_placeholders={"projectors": self._ticked_list},
+        )
+
+    async def async_step_delete_orphans(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        """Delete them after a confirmation."""
+        if user_input is None:
+            return self._form("delete_orphans", None, projectors=self._ticked_list)
+        await async_get_orphans(self.hass).async_delete(self._ticked_identities)
+        return self.async_abort(reason="orphans_deleted")
+
+    async def async_step_give_orphans(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        """Add them to the backups of a projector."""
+        entries, error = {entry.entry_id: entry for entry in self._others()}, None
+        if user_input and (entry := entries.get(user_input[forms.CONF_PROJECTOR])):
+            orphans = async_get_orphans(self.hass)
+            try:
+                if (
+                    entry.state is ConfigEntryState.LOADED
+                    and entry.runtime_data.backups.activity is not Activity.IDLE
+                ):
+                    raise NotNowError("backup_running")
+                await orphans.async_give(self._ticked_identities, entry)
+            except ProjectorError as failure:
+                error = failure
+            else:
+                return self.async_abort(
+                    reason="orphans_given",
+                    description_placeholders={
+                        "projector": escape(name_of(self.hass, entry))
+                    },
+                )
+        names = {key: name_of(self.hass, entry) for key, entry in entries.items()}
+        return self._form("give_orphans", forms.projector(names), error)
