@@ -52,7 +52,7 @@ class ProjectorConfigFlow(
         self._typed = {**self._entry.data, CONF_MODEL: name}
         self._connection = connection_from(self._entry.data)
         return self.async_show_menu(
-            step_id="reconfigure", menu_options=["network", "serial"]
+            step_id="reconfigure", menu_options=["network", "serial", "spare"]
         )
 
     async def async_step_reauth(

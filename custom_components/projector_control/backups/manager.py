@@ -32,7 +32,7 @@ from ..client.backup import (
 from ..const import CONF_IDENTITY, CONF_REPLACED_AT, DOMAIN, LOGGER
 from .names import free_name, match
 from .running import Activity, RunningJob
-from .store import UNDO, BackupStore, is_same_but_for_date
+from .store import INHERITED, UNDO, BackupStore, is_same_but_for_date
 from .summary import summary
 
 
@@ -174,6 +174,8 @@ class Backups:
 
     def is_of_replaced_unit(self, document: object) -> bool:
         """Whether a backup was saved before a spare took this projector's place."""
+        if isinstance(document, Mapping) and document.get(INHERITED):
+            return True
         if not (self._replaced_at and isinstance(document, Mapping)):
             return False
         # The dates are all in UTC and of one form, so they sort as text.

@@ -4,7 +4,7 @@ from ..client import BadValueError, printable
 from .store import UNDO
 
 _LONGEST_NAME = 100
-_MOST_BACKUPS = 500
+MOST_BACKUPS = 500
 
 
 def _tidy(name: str) -> str:
@@ -26,6 +26,6 @@ def free_name(name: str, names: list[str], overwrite: bool) -> str:
         raise BadValueError("backup_name_reserved", name=UNDO)
     if found is not None and not overwrite:
         raise BadValueError("backup_exists", name=found)
-    if found is None and len(set(names) - {UNDO}) >= _MOST_BACKUPS:
-        raise BadValueError("backup_store_full", limit=_MOST_BACKUPS)
+    if found is None and len(set(names) - {UNDO}) >= MOST_BACKUPS:
+        raise BadValueError("backup_store_full", limit=MOST_BACKUPS)
     return found or _tidy(name)

@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import Callable, Collection, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import count
+from functools import partial
 import os
 import re
 from typing import Any
@@ -17,9 +17,10 @@ from homeassistant.util.hass_dict import HassKey
 import probatio
 
 from ..client import ProjectorError
-from ..const import CONF_IDENTITY, CONF_REPLACED_AT, DOMAIN
+from ..const import CONF_IDENTITY, DOMAIN
 from ..runtime.device import name_of
 from ..runtime.storage import DamagedStoreError, async_read, async_write
+from .copying import async_copy
 from .files import BackupFile
 from .owners import Owner, earlier_identities
 from .store import BackupStore
@@ -29,8 +30,6 @@ type _Index = dict[str, dict[str, str]]
 
 _INDEX: Callable[[Any], _Index] = probatio.Schema({str: {str: str}})
 _FILE_NAME = re.compile(rf"{DOMAIN}\.(backups|versions)\.([^.]+)(\.[0-9a-z]+)?")
-# Leaves room for a number within the longest name that a backup can have.
-_LONGEST_STEM = 94
 
 _ORPHANS: HassKey[Orphans] = HassKey(f"{DOMAIN}_orphans")
 
@@ -89,16 +88,10 @@ class Orphans:
         async with self._lock:
             for orphan in await self._async_list():
                 if orphan.identity in identities:
-                    self._async_keep_replacement(orphan.owner, entry)
-                    await _async_copy(BackupStore(self._hass, orphan.identity), target)
+                    source = BackupStore(self._hass, orphan.identity)
+                    is_own = partial(orphan.owner.is_own_backup, entry.data)
+                    await async_copy(source, target, is_own)
                     await self._async_erase(orphan)
-
-    @callback
-    def _async_keep_replacement(self, owner: Owner, entry: ConfigEntry) -> None:
-        """Keep the backups from before a replacement marked as another unit's."""
-        if (owner.replaced_at or "") > entry.data.get(CONF_REPLACED_AT, ""):
-            data = {**entry.data, CONF_REPLACED_AT: owner.replaced_at}
-            self._hass.config_entries.async_update_entry(entry, data=data)
 
     async def _async_list(self, guesses: Iterable[str] = ()) -> list[Orphan]:
         index, files = await self._async_index(), await self._async_files()
@@ -161,28 +154,6 @@ class Orphans:
         elif identity in index:
             others = {key: facts for key, facts in index.items() if key != identity}
             await async_write(self._index, others)
-
-
-async def _async_copy(source: BackupStore, target: BackupStore) -> None:
-    """Copy every backup with its versions. Repeated, it makes no second copies."""
-    dates = await source.versions.async_dates()
-    taken = {name.casefold() for name in await target.async_names()}
-    async for name, document in source.async_items():
-        versions = len(dates.get(name, ()))
-        numbered = (f"{name[:_LONGEST_STEM]} ({n})" for n in count(2))
-        new_name, has_it = name, False
-        while new_name.casefold() in taken and not has_it:
-            has_it = document == await target.async_get(new_name)
-            new_name = new_name if has_it else next(numbered)
-        if has_it:
-            continue
-        # The backup goes last, so that finding it proves that the copy was finished.
-        await target.versions.async_forget(new_name)
-        for number in range(versions, 0, -1):
-            version = await source.versions.async_get(name, number)
-            await target.versions.async_add(new_name, version)
-        await target.async_put(new_name, document)
-        taken.add(new_name.casefold())
 
 
 @callback

@@ -115,6 +115,11 @@ class Owner:
             return same
         return self.first_identity in _hardware_identities(data)
 
+    def is_own_backup(self, data: Mapping[str, Any], backup: Mapping[str, Any]) -> bool:
+        """Whether one of its backups is known to be of an entry's unit."""
+        is_older = str(backup.get("created") or "") < (self.replaced_at or "")
+        return not is_older and self.kinship(data) is Kinship.SAME_UNIT
+
     def kinship(self, data: Mapping[str, Any]) -> Kinship:
         """Compare it with the projector that an entry's data describes."""
         if same_unit(self.facts, data) is False:

@@ -15,6 +15,8 @@ from .files import BackupFile, Content
 from .versions import VersionStore
 
 UNDO = "undo"
+INHERITED = "inherited"
+"""Marks a backup that a removed projector left, and that may be another unit's."""
 _MEGABYTE = 2**20
 _LARGEST_BACKUP = 8 * _MEGABYTE
 # Parsing JSON holds the event loop even from a thread, so no file may grow large.

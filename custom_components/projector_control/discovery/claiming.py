@@ -1,12 +1,13 @@
 """Gives a projector the orphaned backups that its nameplate proves to be its own."""
 
 import asyncio
+from functools import partial
 
 from homeassistant.core import callback
 
-from ..backups.manager import Activity
 from ..backups.orphans import async_get_orphans
-from ..client import ProjectorError
+from ..backups.running import Activity
+from ..client import NotNowError, ProjectorError
 from ..const import LOGGER
 from ..coordinator import ProjectorCoordinator
 from ..runtime.entry_data import unit_id_of
@@ -28,10 +29,15 @@ async def _async_claim(coordinator: ProjectorCoordinator) -> None:
     found = await orphans.async_list()
     if not (own := [o.identity for o in found if o.owner.has_nameplate(entry.data)]):
         return
-    # A save or a restore writes to the same files.
-    while coordinator.backups.activity is not Activity.IDLE:  # noqa: ASYNC110
-        await asyncio.sleep(_IDLE_CHECK)
-    try:
-        await orphans.async_give(own, entry)
-    except ProjectorError as error:
-        LOGGER.warning("Earlier backups of %s were not moved: %s", entry.title, error)
+    give = partial(orphans.async_give, own, entry)
+    while True:
+        try:
+            # It runs as a job, since a save or a restore writes to the same files.
+            await coordinator.backups.job.async_run(Activity.IDLE, give)
+        except NotNowError:
+            await asyncio.sleep(_IDLE_CHECK)
+            continue
+        except ProjectorError as error:
+            title = entry.title
+            LOGGER.warning("Earlier backups of %s were not moved: %s", title, error)
+        return

@@ -50,6 +50,7 @@ ERRORS = frozenset(
         "backup_not_stored",
         "backup_running",
         "backup_store_damaged",
+        "backup_store_full",
         "bridge_needs_port",
         "cannot_connect",
         "connection_dropped",

@@ -25,7 +25,6 @@ from . import forms, parsing
 from .base import UserInput
 from .candidate import WITH_COMMUNITY, Candidate, async_detect, async_wants_community
 from .reconfiguring import ReconfiguringFlow
-from .spare import is_another_unit
 
 
 class NetworkFlow(ReconfiguringFlow):
@@ -119,7 +118,7 @@ class NetworkFlow(ReconfiguringFlow):
             with suppress(UnreachableError):
                 found = await async_detect(self.hass, anywhere)
                 told = (await Candidate.async_examine(self.hass, found)).data
-                if is_another_unit(self.hass, entry, told):
+                if self._is_spare(entry, told):
                     self._model, self._connection = None, anywhere
                     return found
             raise

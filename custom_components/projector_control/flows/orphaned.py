@@ -1,10 +1,12 @@
 """Listing the backups of removed projectors, to delete them or to pass them on."""
 
-from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult
+from functools import partial
 
-from ..backups.manager import Activity
+from homeassistant.config_entries import ConfigEntry, ConfigEntryState, ConfigFlowResult
+
 from ..backups.orphans import Orphan, async_get_orphans
-from ..client import BadValueError, NotNowError, ProjectorError
+from ..backups.running import Activity
+from ..client import BadValueError, ProjectorError
 from ..runtime.device import name_of
 from ..runtime.markdown import escape
 from . import forms
@@ -63,14 +65,8 @@ class OrphanedFlow(BaseFlow):
         """Add them to the backups of a projector."""
         entries, error = {entry.entry_id: entry for entry in self._others()}, None
         if user_input and (entry := entries.get(user_input[forms.CONF_PROJECTOR])):
-            orphans = async_get_orphans(self.hass)
             try:
-                if (
-                    entry.state is ConfigEntryState.LOADED
-                    and entry.runtime_data.backups.activity is not Activity.IDLE
-                ):
-                    raise NotNowError("backup_running")
-                await orphans.async_give(self._ticked_identities, entry)
+                await self._async_give(entry)
             except ProjectorError as failure:
                 error = failure
             else:
@@ -82,3 +78,12 @@ class OrphanedFlow(BaseFlow):
                 )
         names = {key: name_of(self.hass, entry) for key, entry in entries.items()}
         return self._form("give_orphans", forms.projector(names), error)
+
+    async def _async_give(self, entry: ConfigEntry) -> None:
+        orphans = async_get_orphans(self.hass)
+        give = partial(orphans.async_give, self._ticked_identities, entry)
+        if entry.state is ConfigEntryState.LOADED:
+            # It runs as a job, since a save or a restore writes to the same files.
+            await entry.runtime_data.backups.job.async_run(Activity.IDLE, give)
+        else:
+            await give()

@@ -7,7 +7,15 @@ from homeassistant.config_entries import SOURCE_IGNORE, ConfigEntry, ConfigFlowR
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_LOCATION, CONF_MODEL
 from homeassistant.util import dt as dt_util
 
-from ..client import MODELS, Found, driver_for, nameplate_of, quote, without_credentials
+from ..client import (
+    MODELS,
+    Found,
+    driver_for,
+    nameplate_of,
+    quote,
+    same_unit,
+    without_credentials,
+)
 from ..const import (
     CONF_IDENTITY,
     CONF_MAC_ADDRESS,
@@ -36,6 +44,17 @@ class ReconfiguringFlow(AddingFlow):
     """Changes an entry for its own projector at once, and for another after asking."""
 
     _spare: Candidate
+    _said_to_be_spare = False
+
+    async def async_step_spare(self, user_input: UserInput = None) -> ConfigFlowResult:
+        """Take its owner's word for a spare, since many units cannot be told apart."""
+        self._said_to_be_spare = True
+        return self.async_show_menu(step_id="spare", menu_options=["network", "serial"])
+
+    def _is_spare(self, entry: ConfigEntry, told: Mapping[str, Any]) -> bool:
+        if self._said_to_be_spare and not same_unit(entry.data, told):
+            return True
+        return is_another_unit(self.hass, entry, told)
 
     async def _async_finish(
         self, found: Found, *, chosen: bool = True, as_spare: Found | None = None
@@ -52,7 +71,7 @@ class ReconfiguringFlow(AddingFlow):
             return await self._async_create(candidate)
         await self._async_refuse_alias(candidate)
         self._refuse_duplicate(candidate)
-        if not is_another_unit(self.hass, entry, candidate.data):
+        if not self._is_spare(entry, candidate.data):
             data = {**_kept(entry), **nameplate_of(entry.data), **candidate.data}
             return self._update(entry, data, unit_id_of(data) or entry.unique_id)
         # Examine it again, without what was learned of the entry's own unit.

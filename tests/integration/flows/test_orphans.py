@@ -6,7 +6,9 @@ import json
 from pathlib import Path
 
 import pytest
+from pytest_homeassistant_custom_component.common import mock_storage
 
+from custom_components.projector_control.backups import copying
 from custom_components.projector_control.backups.store import BackupStore
 from simulator.hitachi import Hitachi
 from simulator.sony_vpl import SonyVpl
@@ -14,7 +16,7 @@ from tests.integration.test_config_flow import error_of, reconfigure
 from tests.support.bench import DOMAIN
 
 from .test_identity import NAMEPLATE, hide, switch_on
-from .test_replacing import backup_names, confirm
+from .test_replacing import backup_names, confirm, g90, restores_service_data
 
 FIRST_RELEASE = Path(__file__).parents[2] / "client/backup/first_release"
 
@@ -124,10 +126,11 @@ async def test_a_nameless_unit_at_the_old_address_is_asked_about(
 
 async def test_another_hitachi_at_the_old_address_inherits_nothing(bench, hitachi):
     old = await hitachi(1)
-    old.power.jump(on=True)
     await old.pjlink.set_mains(False)
     rig = await bench.add_network(old.host)
+    assert rig.entry.data["identity"].startswith("hitachi_network_")
     await old.pjlink.set_mains(True)
+    old.power.jump(on=True)
     await asyncio.sleep(15)
     await rig.reload()
     await asyncio.sleep(30)
@@ -242,3 +245,87 @@ async def test_they_are_given_to_a_projector_beside_its_own(hass, bench, vpl):
     assert await backup_names(rig) == ["Day", "day (2)"]
     await rig.action("restore_backup", name="day (2)")
     assert (sim.peek("contrast"), "orphans" in await menu(hass)) == (7, False)
+
+
+async def give_all(bench, rig):
+    step = await bench.submit(await tick_all(bench), next_step_id="give_orphans")
+    return await bench.submit(step, projector=rig.entry.entry_id)
+
+
+async def test_what_is_given_to_a_twin_stays_another_units(hass, bench):
+    first, second = bench.path(), bench.path()
+    old, twin = await g90(bench, first), await g90(bench, second)
+    gone = await bench.add_serial(first, "vph_g90")
+    rig = await bench.add_serial(second, "vph_g90")
+    await gone.action("save_backup", name="Day")
+    assert await restores_service_data(gone, old, "Day")
+    old.poke("contrast", 7)
+    await save_and_remove(gone)
+
+    await give_all(bench, rig)
+    assert sorted(await backup_names(rig)) == ["Day", "undo (2)"]
+    assert not await restores_service_data(rig, twin, "Day")
+    assert not await restores_service_data(rig, twin, "Day", version=1)
+
+
+async def test_a_projector_that_is_not_loaded_is_given_them_too(hass, bench, vpl):
+    await save_and_remove((await vpl(serial_number=1))[1])
+    _, rig = await vpl(serial_number=2)
+    await hass.config_entries.async_unload(rig.entry.entry_id)
+    assert (await give_all(bench, rig))["reason"] == "orphans_given"
+    await rig.reload()
+    assert await backup_names(rig) == ["Day"]
+
+
+async def test_none_is_given_beyond_the_limit(bench, vpl, monkeypatch):
+    monkeypatch.setattr(copying, "MOST_BACKUPS", 2)
+    _, gone = await vpl(serial_number=1)
+    await gone.action("save_backup", name="Night")
+    await save_and_remove(gone)
+    _, rig = await vpl(serial_number=2)
+    await rig.action("save_backup", name="Own")
+    step = await give_all(bench, rig)
+    assert (error_of(step), await backup_names(rig)) == ("backup_store_full", ["Own"])
+    await rig.action("delete_backup", name="Own")
+    await bench.submit(step, projector=rig.entry.entry_id)
+    assert await backup_names(rig) == ["Night", "Day"]
+
+
+async def test_giving_them_again_after_a_full_disk_makes_no_copies(bench, vpl, folder):
+    _, gone = await vpl(serial_number=1)
+    await gone.action("save_backup", name="Night")
+    await save_and_remove(gone)
+    _, rig = await vpl(serial_number=2)
+    # As if the disk had been full after the first of them.
+    first = await BackupStore(bench.hass, "px41_1").async_get("Night")
+    await BackupStore(bench.hass, "px41_2").async_put(
+        "Night", first | {"inherited": True}
+    )
+    await give_all(bench, rig)
+    assert await backup_names(rig) == ["Night", "Day"]
+
+
+async def test_they_are_not_lost_if_the_units_own_file_is_damaged(vpl, folder, caplog):
+    _, rig = await vpl()
+    unit = {"serial_number": "1234567"}
+    leave(folder, "vpl_px41_0123456789ab", "vpl-sdcp", unit=unit)
+    (folder / f"{DOMAIN}.backups.px41_1234567").write_text('{"data": []}')
+    await rig.reload()
+    assert "were not moved" in caplog.text
+    assert "orphans" in await menu(rig.hass)
+
+
+class TestWithStoresInMemory:
+    """Nothing lists the stores here, so only the identities of a place are tried."""
+
+    @pytest.fixture
+    def hass_storage(self):
+        with mock_storage() as stores:
+            yield stores
+
+    async def test_an_earlier_releases_orphan_is_found(self, bench, hass_storage):
+        await bench.sim(SonyVpl("VPL-HW50ES")).serve_serial(path := bench.path())
+        digest = sha256(repr((str(path), 1, 1)).encode()).hexdigest()[:12]
+        store = json.loads((FIRST_RELEASE / "home-serial.json").read_text())["store"]
+        hass_storage[f"{DOMAIN}.backups.vpl_px41_{digest}"] = store
+        assert "Old" in await backup_names(await bench.add_serial(path, "vpl_hw50es"))

@@ -1,6 +1,7 @@
 """A spare takes over an entry, and nothing of the old unit sticks to it."""
 
 import asyncio
+from pathlib import Path
 
 from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import device_registry as dr
@@ -8,6 +9,7 @@ from homeassistant.helpers import issue_registry as ir
 import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
+from custom_components.projector_control.backups.store import BackupStore
 from simulator.faults import Refusal
 from simulator.hitachi import Hitachi
 from simulator.pjlink import PjLink
@@ -156,7 +158,7 @@ async def test_another_make_on_the_same_serial_port(bench, vpl, make, model):
     path = rig.entry.data["device"]
     await old.close()
     await rig.until(None, "unavailable")
-    await bench.sim(make()).serve_serial(path)
+    await bench.sim(make()).serve_serial(Path(path))
     step = await reconfigure(bench, rig, "serial", device=path, model=model)
     await confirm(bench, rig, step)
     assert (rig.entry.data["model"], rig.state()) == (model, "off")
@@ -215,4 +217,69 @@ async def test_a_spare_can_have_been_ignored_but_not_added(hass, bench, vpl, son
     step = await reconfigure(bench, rig, "network", host=ignored.host)
     await confirm(bench, rig, step)
     entries = hass.config_entries.async_entries(DOMAIN)
-    assert [entry.unique_id for entry in entries] == ["px41_2", "px41_3"]
+    assert sorted(entry.unique_id for entry in entries) == ["px41_2", "px41_3"]
+
+
+async def g90(bench, path):
+    """Serve a G90 whose serial number is blank, so that it looks like any other."""
+    sim = bench.sim(SonyVph(serial_number=0))
+    sim.power.jump(on=True)
+    await sim.serve_serial(path)
+    return sim
+
+
+async def restores_service_data(rig, sim, name, **fields):
+    """Whether a backup's G2 voltage is written without `other_unit`."""
+    sim.poke("g2.green", 9)
+    report = await rig.action("restore_backup", name=name, confirm=True, **fields)
+    assert report["needs_other_unit"] is (sim.peek("g2.green") == 9)
+    return not report["needs_other_unit"]
+
+
+async def say_replaced(bench, rig, way, **fields):
+    menu = await reconfigure(bench, rig, "spare", next_step_id=way)
+    return await bench.submit(menu, **fields)
+
+
+async def test_a_twin_that_cannot_be_told_apart_is_a_spare_if_its_owner_says_so(bench):
+    old = await g90(bench, path := bench.path())
+    rig = await bench.add_serial(path, "vph_g90")
+    saved = (await rig.action("save_backup", name="Old"))["backup"]
+    # The date of a backup follows the real clock, on which this test takes no time.
+    store = BackupStore(bench.hass, rig.entry.data["identity"])
+    await store.async_put("Old", saved | {"created": "2020-01-01T00:00:00+00:00"})
+    assert await restores_service_data(rig, old, "Old")
+    await old.close()
+    await rig.until(None, "unavailable")
+    spare = await g90(bench, path)
+
+    step = await say_replaced(bench, rig, "serial", device=str(path), model="G90")
+    await confirm(bench, rig, step)
+    await rig.action("save_backup", name="New")
+    assert await restores_service_data(rig, spare, "New")
+    assert not await restores_service_data(rig, spare, "Old")
+    await rig.action("restore_backup", name="Old", confirm=True, other_unit=True)
+    assert spare.peek("g2.green") == old.peek("g2.green")
+
+
+async def test_a_unit_that_proves_to_be_ours_is_no_spare(bench, vpl):
+    _, rig = await vpl()
+    step = await say_replaced(bench, rig, "network", host=rig.entry.data["host"])
+    assert step["reason"] == "reconfigure_successful"
+    assert "replaced_at" not in rig.entry.data
+
+
+async def test_a_unit_without_a_serial_number_goes_by_its_model(bench, sony):
+    sims = await sony(), await sony(), await sony("VPL-FX52")
+    for sim in sims:
+        hide(sim, "serial_number", "mac_address")
+    rig = await bench.add_network(sims[0].host)
+    steps = [await reconfigure(bench, rig, "network", host=s.host) for s in sims[1:]]
+    assert [step.get("step_id") for step in steps] == [None, "replace"]
+
+
+async def test_pjlink_is_no_unit_of_a_kind_without_a_network(bench):
+    await g90(bench, path := bench.path())
+    rig = await bench.add_serial(path, "vph_g90")
+    await bench.sim(PjLink("VPL-FX30")).serve_pjlink(host := bench.host())
+    await confirm(bench, rig, await reconfigure(bench, rig, "network", host=host))

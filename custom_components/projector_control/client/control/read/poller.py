@@ -14,7 +14,7 @@ from ...errors import (
 )
 from ...protocols.driver import Driver
 from ...table.model import POWER
-from ...table.power import PowerReply
+from ...table.power import PowerReply, PowerState
 from ...transport.request import Priority, priority
 from ..changes import Changes
 from ..state.cache import ValueCache
