@@ -119,11 +119,11 @@ async def test_the_reload_waits_for_a_backup(bench, sony):
     sim = await sony("VPL-VW520ES")
     hide(sim, "model_name")
     rig = await bench.add_network(sim.host)
-    backups = rig.entry.runtime_data.backups
-    backups.activity = type(backups.activity).SAVING
+    job = rig.entry.runtime_data.backups.job
+    job.activity = type(job.activity).SAVING
     await switch_on(sim)
     assert rig.entry.data["model"] == "vpl_unlisted"
-    backups.activity = type(backups.activity).IDLE
+    job.activity = type(job.activity).IDLE
     await asyncio.sleep(5)
     assert rig.entry.data["model"] == "vpl_vw520es"
 
