@@ -8,7 +8,9 @@ function shown(node) {
   if (node instanceof Text) return node.data;
   if (!(node instanceof Element)) return "";
   if (getComputedStyle(node).display === "none") return "";
-  if (node instanceof HTMLInputElement) return node.value;
+  if (node instanceof HTMLInputElement) {
+    return node.type === "checkbox" ? "" : node.value;
+  }
   const slotted = node instanceof HTMLSlotElement && node.assignedNodes();
   const children = slotted?.length ? slotted : (node.shadowRoot ?? node).childNodes;
   return [...children].map(shown).join(" ");
