@@ -29,7 +29,7 @@ from ..client.backup import (
     parts_of,
 )
 from ..const import LOGGER
-from .manager import Backups, dated
+from .manager import Backups
 from .names import free_name
 from .store import UNDO
 
@@ -115,7 +115,7 @@ class AutomaticBackups:
             return
         name = free_name(name, await backups.store.async_names(), overwrite=True)
         save = SaveInBackground(projector, place=await backups.async_place())
-        document = dated((await save.run()).to_document())
+        document = backups.dated((await save.run()).to_document())
         if _covers(document, place, signal):
             await self._async_store(name, document)
 
@@ -126,7 +126,7 @@ class AutomaticBackups:
         backups = self._backups
         checked = (await backups.store.versions.async_last_checks()).get(name)
         async for each, document in backups.store.async_items():
-            others = each == UNDO or backups.is_of_replaced_unit(document)
+            others = each == UNDO or backups.is_inherited(document)
             if not others and _covers(document, place, signal):
                 dates = document.get("created"), checked if each == name else None
                 if any(map(_is_recent, dates)):
@@ -140,7 +140,7 @@ class AutomaticBackups:
         found = await self._hass.async_add_executor_job(compare)
         # A setting that is greyed out with this signal is no reason for a version.
         gained = any(each["only_in"] == "after" for each in found["not_compared"])
-        if found["differences"] or gained or backups.is_of_replaced_unit(old):
+        if found["differences"] or gained or backups.is_inherited(old):
             await backups.store.async_put_version(name, document)
         else:
             await backups.store.versions.async_note_check(name, document["created"])

@@ -98,10 +98,10 @@ class Backups:
         await self._projector.finish_learning()
         kind, place = SaveEverything if everything else Save, await self.async_place()
         backup = await kind(self._projector, self.job.progress, place=place).run()
-        document = dated(backup.to_document())
+        document = self.dated(backup.to_document())
         if name is not None:
             old = await self.store.async_get(name)
-            if not self.is_of_replaced_unit(old):
+            if not self.is_inherited(old):
                 document = with_dark_inputs(document, old)
                 _refuse_to_lose(name, old, document)
             await self.store.async_put_version(name, document)
@@ -130,7 +130,7 @@ class Backups:
             Restore,
             place=await self.async_place(),
             stored=stored is not None or await self._async_holds(document),
-            foreign=copied or self.is_of_replaced_unit(document),
+            foreign=copied or self.is_inherited(document),
         )
         restore = await in_thread(check, projector, self.job.progress, document)
         undo = UndoCopy(await self.store.async_get(UNDO), self._async_put_undo)
@@ -172,8 +172,14 @@ class Backups:
 
         await self.job.async_run(Activity.IDLE, delete)
 
-    def is_of_replaced_unit(self, document: object) -> bool:
-        """Whether a backup was saved before a spare took this projector's place."""
+    def dated(self, document: Document) -> Document:
+        """Give a backup the present date, unless it has one."""
+        now = dt_util.utcnow().isoformat(timespec="seconds")
+        # An earlier date would make it the backup of the unit that was replaced.
+        return {"created": max(now, self._replaced_at or now), **document}
+
+    def is_inherited(self, document: object) -> bool:
+        """Whether a backup is of a unit that this one replaced, or of a removed one."""
         if isinstance(document, Mapping) and document.get(INHERITED):
             return True
         if not (self._replaced_at and isinstance(document, Mapping)):
@@ -197,7 +203,7 @@ class Backups:
         return False
 
     async def _async_put_undo(self, document: Document | None) -> None:
-        copy = dated(document) if isinstance(document, dict) else None
+        copy = self.dated(document) if isinstance(document, dict) else None
         await self.store.async_put(UNDO, copy)
 
 
@@ -215,11 +221,6 @@ async def async_find(
     else:
         document = await store.async_get(found)
     return Stored(found, document, identity)
-
-
-def dated(document: Document) -> Document:
-    """Give a backup the present date, unless it has one."""
-    return {"created": dt_util.utcnow().isoformat(timespec="seconds"), **document}
 
 
 def _refuse_to_lose(name: str, old: object, new: Document) -> None:

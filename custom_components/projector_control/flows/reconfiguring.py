@@ -1,6 +1,7 @@
 """Giving an entry a new connection, a corrected model or a spare projector."""
 
 from collections.abc import Mapping
+from datetime import timedelta
 from typing import Any
 
 from homeassistant.config_entries import SOURCE_IGNORE, ConfigEntry, ConfigFlowResult
@@ -107,7 +108,7 @@ class ReconfiguringFlow(AddingFlow):
         # The old unit's login was tried on the spare, which may use another kind.
         unused = forms.SECRETS.keys() - {driver_for(spare.model).secret}
         data = {key: value for key, value in spare.data.items() if key not in unused}
-        data[CONF_REPLACED_AT] = dt_util.utcnow().isoformat(timespec="seconds")
+        data[CONF_REPLACED_AT] = _after_every_backup(entry)
         return self._update(entry, {**_kept(entry), **data}, spare.unique_id)
 
     def _caption(self, data: Mapping[str, Any]) -> str:
@@ -138,6 +139,13 @@ class ReconfiguringFlow(AddingFlow):
                 description_placeholders={"told": escape(told), "chosen": table.label},
             )
         return self.async_update_reload_and_abort(entry)
+
+
+def _after_every_backup(entry: ConfigEntry) -> str:
+    """Return the next second. Backups are dated no earlier than the last such one."""
+    now = dt_util.utcnow()
+    last = dt_util.parse_datetime(entry.data.get(CONF_REPLACED_AT, "")) or now
+    return (max(now, last) + timedelta(seconds=1)).isoformat(timespec="seconds")
 
 
 def _kept(entry: ConfigEntry) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from tests.client.control.support import on
 from tests.support.checks import fails, writes
 
 from .calibration import on_each_make, on_each_sony
+from .interrupting import JOBS, save_restore_and_undo
 
 
 @on_each_make
@@ -198,6 +199,13 @@ async def test_an_interrupted_save_goes_back_at_the_next_chance(cinema, cause):
     sim.switch(on=True)
     await asyncio.sleep(150)
     assert sim.memory.changes_since(before) == {}
+
+
+@on("vpl-sdcp", "adcp-tcp")
+@pytest.mark.parametrize("job", JOBS)
+@pytest.mark.parametrize("how", ["cancel", "mains cut"])
+async def test_an_interrupted_job_can_be_run_again(cinema, job, how):
+    await save_restore_and_undo(cinema, job, how, after=9)
 
 
 @on_each_make

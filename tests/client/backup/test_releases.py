@@ -1,4 +1,4 @@
-"""Entries and stores exactly as releases 1.0.0 and 1.1.0 wrote them, for simulated units."""
+"""Entries and stores exactly as 1.0.0 and 1.1.0 wrote them, for simulated units."""
 
 import asyncio
 import json

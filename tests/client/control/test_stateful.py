@@ -492,7 +492,7 @@ class Machine(RuleBasedStateMachine):
     @precondition(lambda self: self.room.has_level and not self.room.toured)
     @rule(how=interruptions, after=st.sampled_from([0.2, 1, 4, 9, 21]), job=jobs)
     def everything(self, how, after, job):
-        """A save, restore or undo of everything is interrupted, and loses nothing."""
+        """Interrupt a save, a restore or an undo of everything, and lose nothing."""
         self.settle()
         self.room.toured = True
         self.run(save_restore_and_undo(self.room, job, how, after))

@@ -9,7 +9,6 @@ from homeassistant.helpers import issue_registry as ir
 import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
-from custom_components.projector_control.backups.store import BackupStore
 from simulator.faults import Refusal
 from simulator.hitachi import Hitachi
 from simulator.pjlink import PjLink
@@ -244,10 +243,7 @@ async def say_replaced(bench, rig, way, **fields):
 async def test_a_twin_that_cannot_be_told_apart_is_a_spare_if_its_owner_says_so(bench):
     old = await g90(bench, path := bench.path())
     rig = await bench.add_serial(path, "vph_g90")
-    saved = (await rig.action("save_backup", name="Old"))["backup"]
-    # The date of a backup follows the real clock, on which this test takes no time.
-    store = BackupStore(bench.hass, rig.entry.data["identity"])
-    await store.async_put("Old", saved | {"created": "2020-01-01T00:00:00+00:00"})
+    await rig.action("save_backup", name="Old")
     assert await restores_service_data(rig, old, "Old")
     await old.close()
     await rig.until(None, "unavailable")

@@ -49,8 +49,11 @@ def first_of[T](first: T, items: Iterable[T]) -> list[T]:
 class Tour:
     """Each method that selects returns None, or the reason why it could not."""
 
-    def __init__(self, session: Session, model: Model, home: Value) -> None:
-        self.home = self.input = home
+    def __init__(self, session: Session, model: Model, showing: Value) -> None:
+        # An earlier job may have been cut short before it could go back.
+        owed = session.way_back.input
+        self.home = owed.found if owed and showing in owed.left_at else showing
+        self.input = showing
         self._session = session
         self._model = model
         self._own_mode: Value = None
@@ -73,7 +76,7 @@ class Tour:
 
     async def _go_home(self) -> None:
         way_back = self._session.way_back
-        if str(self.input) in way_back.modes and self._own_mode is not None:
+        if str(self.input) in way_back.modes:
             # Someone may have selected another input, and the mode belongs to this one.
             if await self._session.read(INPUT) != self.input:
                 way_back.note_input(self.home, self.input)
@@ -99,8 +102,19 @@ class Tour:
                 self.input = await self._session.read(INPUT)
                 return reason
             self.input, self._ignored = source, 0
-        dark = await self._session.await_signal() is Signal.ABSENT
-        return NO_SIGNAL if dark else None
+        if await self._session.await_signal() is Signal.ABSENT:
+            return NO_SIGNAL
+        await self._finish_earlier_detour()
+        return None
+
+    async def _finish_earlier_detour(self) -> None:
+        """Select the mode that an earlier job left, unless someone chose another."""
+        way_back = self._session.way_back
+        if owed := way_back.modes.get(str(self.input)):
+            with suppress(NotNowError):
+                if await self._session.read(PICTURE_MODE) not in owed.left_at:
+                    way_back.forget(PICTURE_MODE, self.input)
+            await self.leave_modes()
 
     def begin_modes(self, showing: Value) -> None:
         """Note the mode that this input must be left in."""
@@ -129,10 +143,10 @@ class Tour:
 
     async def leave_modes(self) -> None:
         """Select the mode again that this input was in."""
-        way_back, own = self._session.way_back, self._own_mode
+        way_back = self._session.way_back
         self._own_mode = self._mode = None
-        owed = own is not None and str(self.input) in way_back.modes
-        if owed and not await self._select(PICTURE_MODE, own):
+        owed = way_back.modes.get(str(self.input))
+        if owed and not await self._select(PICTURE_MODE, owed.found):
             way_back.forget(PICTURE_MODE, self.input)
 
     async def _select(self, key: str, value: Value) -> str | None:

@@ -1,6 +1,7 @@
 """The part of a restore that changes the projector."""
 
 import asyncio
+from contextlib import suppress
 
 from ..errors import ContextChangedError, NotNowError, ProjectorError, WentAstrayError
 from ..table.model import INPUT
@@ -38,9 +39,14 @@ class WritingJob(Job):
         self._to_put_back = {}
         for number, layer in enumerate(layers):
             outcomes.append(outcome := Outcome(layer, self._relations.ways_to(layer)))
-            with self._meter.nth(number, len(layers)):
-                blocked = set() if layer.is_displaced else unusable
-                await self._write_layer(layer.everything, outcome, blocked)
+            blocked = set() if layer.is_displaced else unusable
+            try:
+                with self._meter.nth(number, len(layers)):
+                    await self._write_layer(layer.everything, outcome, blocked)
+            except asyncio.CancelledError:
+                with suppress(ProjectorError):
+                    await self._put_back(list(self._to_put_back), outcome)
+                raise
         await self._put_back(list(self._to_put_back), outcomes[-1])
         return outcomes
 
