@@ -157,9 +157,12 @@ async def test_another_make_on_the_same_serial_port(bench, vpl, make, model):
     path = rig.entry.data["device"]
     await old.close()
     await rig.until(None, "unavailable")
-    await bench.sim(make()).serve_serial(Path(path))
+    await (spare := bench.sim(make())).serve_serial(Path(path))
     step = await reconfigure(bench, rig, "serial", device=path, model=model)
     await confirm(bench, rig, step)
+    # Until then the entry polled the port in the old unit's protocol.
+    spare.violations.clear()
+    await asyncio.sleep(10)
     assert (rig.entry.data["model"], rig.state()) == (model, "off")
 
 
