@@ -2,6 +2,7 @@
 
 import asyncio
 from itertools import pairwise
+import json
 
 import pytest
 
@@ -30,6 +31,17 @@ async def test_all_of_it_comes_back_and_can_be_undone(cinema):
 
     assert (await cinema.restore("undo"))["failed"] == []
     assert sim.memory.changes_since(spoiled) == {}
+
+
+@on("hitachi-9715", "vph-g90", "adcp-tcp")
+async def test_a_downloaded_backup_of_every_input_can_be_pasted(cinema):
+    sim = cinema.sim
+    sim.source.unplugged.clear()
+    calibrated = sim.memory.snapshot()
+    text = json.dumps((await cinema.save())["backup"], indent=2)
+    cinema.calibrate(20)
+    await cinema.rig.action("restore_backup", backup=text)
+    assert sim.memory.changes_since(calibrated) == {}
 
 
 @on_each_make
