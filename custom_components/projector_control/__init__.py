@@ -11,6 +11,7 @@ from homeassistant.helpers.typing import ConfigType
 from .backups.orphans import async_get_orphans
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
+from .dashboard.websocket import async_setup_websocket
 from .discovery.completing import async_setup_provisional
 from .discovery.listener import async_get_listener
 from .events import Transitions
@@ -36,6 +37,7 @@ PLATFORMS = [
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Set up what all projectors share."""
     async_setup_services(hass)
+    async_setup_websocket(hass)
     async_reopen_still_on_notices(hass)
     await async_setup_extras(hass)
     return True

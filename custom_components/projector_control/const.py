@@ -3,6 +3,8 @@
 import logging
 from typing import Final
 
+from homeassistant.util.signal_type import SignalTypeFormat
+
 DOMAIN: Final = "projector_control"
 LOGGER = logging.getLogger(__package__)
 
@@ -29,3 +31,6 @@ CONF_INPUT_NAMES: Final = "input_names"
 CONF_LENS_MEMORY_NAMES: Final = "lens_memory_names"
 CONF_LOCK_PICTURE: Final = "lock_picture"
 CONF_POWER_ON_INPUT: Final = "power_on_input"
+
+SIGNAL_STATUS: Final = SignalTypeFormat[()](f"{DOMAIN}_status_{{}}")
+"""With an entry's id: what the cards show beside its entities may have changed."""

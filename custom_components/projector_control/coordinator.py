@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, override
 
+from homeassistant.auth.models import User
 from homeassistant.config_entries import SOURCE_REAUTH, ConfigEntry
 from homeassistant.const import CONF_SCAN_INTERVAL, EVENT_HOMEASSISTANT_STOP
 from homeassistant.core import Event, HomeAssistant, callback
@@ -14,6 +15,7 @@ from homeassistant.exceptions import (
 )
 from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.device_registry import DeviceInfo
+from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
 from .backups.automatic import AutomaticBackups
@@ -33,6 +35,7 @@ from .const import (
     CONF_POWER_ON_INPUT,
     CONF_PROFILE,
     LOGGER,
+    SIGNAL_STATUS,
 )
 from .events import async_fire_request_failed
 from .issues import Notice, Notices
@@ -88,6 +91,9 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             hass, entry.entry_id, projector, lambda: self.device_name
         )
         self.memory = Memory(hass, entry, projector, self.notices)
+        self._status_signal = SIGNAL_STATUS.format(entry.entry_id)
+        projector.activity.on_change = self._async_tell_cards
+        self.backups.job.listen(self._async_tell_cards)
         projector.on_failure = self._async_request_failed
         entry.async_on_unload(
             hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self._async_stop)
@@ -111,6 +117,14 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     def device_name(self) -> str:
         """What its owner calls the projector."""
         return self._device.name
+
+    def describe_table(self, user: User | None) -> dict[str, Any]:
+        """Return the table, with its owner's names and what is locked for a user."""
+        return {
+            **self.projector.model.describe(),
+            "input_names": self.sources.names,
+            "locked": self.picture_lock.describe(user),
+        }
 
     @contextmanager
     def translated_errors(self) -> Iterator[None]:
@@ -152,6 +166,11 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             if self.projector.power_state is not state:
                 self._timer.async_stagger()
             self._timer.async_schedule(self.projector.poll_interval)
+            self._async_tell_cards()
+
+    @callback
+    def _async_tell_cards(self) -> None:
+        async_dispatcher_send(self.hass, self._status_signal)
 
     @callback
     def _async_projector_changed(self, key: str | None) -> None:
@@ -170,6 +189,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             self._async_outage_ended()
         self._timer.async_hasten(self.projector.poll_interval)
         self._device.async_update()
+        self._async_tell_cards()
 
     @callback
     def _async_outage_ended(self) -> None:

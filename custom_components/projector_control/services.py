@@ -21,7 +21,7 @@ from .const import DOMAIN
 from .coordinator import ProjectorCoordinator
 from .runtime.actions import Action, Handler, flags
 from .runtime.option_names import LENS_MEMORY
-from .targets import async_require_admin, async_run_on_targets
+from .targets import async_require_admin, async_run_on_targets, async_user
 
 _TYPED_FIELDS = ("setting", "value", "arguments", "name", "other")
 
@@ -35,11 +35,7 @@ async def _async_row(call: ServiceCall, target: ProjectorCoordinator) -> Setting
 
 
 async def _list_settings(call: ServiceCall, target: ProjectorCoordinator) -> Any:
-    return {
-        **target.projector.model.describe(),
-        "input_names": target.sources.names,
-        "locked": await target.picture_lock.async_describe(call.context),
-    }
+    return target.describe_table(await async_user(call))
 
 
 async def _get_setting(call: ServiceCall, target: ProjectorCoordinator) -> Any:

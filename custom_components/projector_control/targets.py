@@ -73,7 +73,7 @@ def _normalized(target: Mapping[str, Any]) -> dict[str, Any]:
     return normalized
 
 
-def _players(hass: HomeAssistant) -> Iterator[tuple[ConfigEntry, er.RegistryEntry]]:
+def players(hass: HomeAssistant) -> Iterator[tuple[ConfigEntry, er.RegistryEntry]]:
     """Yield each projector's config entry and media player, loaded or not."""
     registry = er.async_get(hass)
     for entry in hass.config_entries.async_entries(DOMAIN):
@@ -113,7 +113,7 @@ def async_watched_players(
         )
 
     return {
-        entry.entry_id: player for entry, player in _players(hass) if is_watched(player)
+        entry.entry_id: player for entry, player in players(hass) if is_watched(player)
     }
 
 
@@ -153,9 +153,9 @@ async def async_run_on_targets(
 
 async def _async_permitted_targets(call: ServiceCall) -> dict[str, ConfigEntry]:
     """Return the targeted projectors by media player, if the caller may use them."""
-    user = await _async_user(call)
+    user = await async_user(call)
     resolved = _async_resolve(call.hass, call.data)
-    entries = {player.entity_id: entry for entry, player in _players(call.hass)}
+    entries = {player.entity_id: entry for entry, player in players(call.hass)}
     targets = {}
     for entity_id in sorted(entries.keys() & resolved.entities):
         if user is None or user.permissions.check_entity(entity_id, POLICY_CONTROL):
@@ -171,7 +171,7 @@ async def _async_permitted_targets(call: ServiceCall) -> dict[str, ConfigEntry]:
 
 async def async_entry_to_read(call: ServiceCall, entity_id: str) -> ConfigEntry | None:
     """Return the projector that an entity belongs to, if the caller may see it."""
-    user = await _async_user(call)
+    user = await async_user(call)
     if user and not user.permissions.check_entity(entity_id, POLICY_READ):
         raise Unauthorized(call.context, entity_id=entity_id)
     entity = er.async_get(call.hass).async_get(entity_id)
@@ -182,11 +182,11 @@ async def async_entry_to_read(call: ServiceCall, entity_id: str) -> ConfigEntry 
 
 async def async_require_admin(call: ServiceCall) -> None:
     """Refuse a call from a user who is not an administrator."""
-    if (user := await _async_user(call)) and not user.is_admin:
+    if (user := await async_user(call)) and not user.is_admin:
         raise Unauthorized(call.context)
 
 
-async def _async_user(call: ServiceCall) -> User | None:
+async def async_user(call: ServiceCall) -> User | None:
     """Return who made the call. An automation has no user."""
     if not call.context.user_id:
         return None

@@ -1,7 +1,8 @@
 """Saving, restoring, comparing and listing one projector's named backups."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Awaitable, Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
 from functools import partial
 from hashlib import sha256
 from typing import Any
@@ -10,7 +11,14 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import instance_id
 from homeassistant.util import dt as dt_util
 
-from ..client import BadValueError, NotNowError, Projector, quote, suggest
+from ..client import (
+    BadValueError,
+    NotNowError,
+    Projector,
+    ProjectorError,
+    quote,
+    suggest,
+)
 from ..client.backup import (
     ENTRY,
     INSTALLATION,
@@ -46,6 +54,14 @@ class Stored:
     """The identity of that projector."""
 
 
+@dataclass(frozen=True)
+class FailedRestore:
+    """Why a restore stopped, or left settings out."""
+
+    error: ProjectorError
+    at: datetime = field(default_factory=dt_util.utcnow)
+
+
 class Backups:
     """One projector's backups. They are kept when its config entry is deleted."""
 
@@ -53,6 +69,8 @@ class Backups:
         self, hass: HomeAssistant, data: Mapping[str, Any], projector: Projector
     ) -> None:
         self.job = RunningJob()
+        self.failed_restore: FailedRestore | None = None
+        """Kept until the next restore, for those who did not wait for this one."""
         self.store = BackupStore(hass, data[CONF_IDENTITY])
         self._projector = projector
         self._hass = hass
@@ -112,7 +130,8 @@ class Backups:
     ) -> dict[str, Any]:
         """Restore a stored backup, or else the pasted one."""
         work = partial(self._async_restore, stored, pasted, flags)
-        return await self.job.async_run(Activity.RESTORING, work)
+        activity = Activity.COMPARING if flags["dry_run"] else Activity.RESTORING
+        return await self.job.async_run(activity, work)
 
     async def _async_restore(
         self, stored: Stored | None, pasted: object, flags: Mapping[str, bool]
@@ -135,9 +154,30 @@ class Backups:
         restore = await in_thread(check, projector, self.job.progress, document)
         undo = UndoCopy(await self.store.async_get(UNDO), self._async_put_undo)
         undoing = stored is not None and stored.name == UNDO and not copied
-        report = await restore.run(None if undoing else undo, **flags)
-        if undoing and not report["dry_run"]:
+        run = restore.run(None if undoing else undo, **flags)
+        if flags["dry_run"]:
+            return await run
+        report = await self._async_note_outcome(run)
+        if undoing:
             await undo.close()
+        return report
+
+    async def _async_note_outcome(
+        self, run: Awaitable[dict[str, Any]]
+    ) -> dict[str, Any]:
+        self.failed_restore = None
+        try:
+            report = await run
+        except BadValueError:
+            # It was refused before its first write, and its caller is told at once.
+            raise
+        except ProjectorError as error:
+            self.failed_restore = FailedRestore(self._projector.explain(error))
+            raise
+        failed = (each for each in report["failed"] if each["reason"] != "other_unit")
+        if keys := dict.fromkeys(each["setting"] for each in failed):
+            left_out = ProjectorError("restore_incomplete", settings=", ".join(keys))
+            self.failed_restore = FailedRestore(left_out)
         return report
 
     async def async_compare(self, one: Stored, other: Stored | None) -> dict[str, Any]:

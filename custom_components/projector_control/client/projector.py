@@ -65,6 +65,7 @@ class Projector:
             lambda key: self.on_change(key),
         )
         self.power, self.readings = control.power, control.cache
+        self.activity = control.changes.activity
         control.learner.on_done = self._take_in_learning
         control.refresher.on_idle = self._on_idle
         control.writer.on_failure = lambda *failure: self.on_failure(*failure)
@@ -110,6 +111,18 @@ class Projector:
     def available(self) -> bool:
         """Whether it answers, or fell silent as it reached standby."""
         return self._control.connection.available
+
+    @property
+    def is_silent(self) -> bool:
+        """Whether it has not answered for longer than lost replies would explain."""
+        connection = self._control.connection
+        return connection.error is not None and connection.beyond_chance
+
+    @property
+    def outage_cause(self) -> ProjectorError | None:
+        """Why the last poll failed, if it did."""
+        error = self._control.connection.error
+        return error and (self._control.poller.diagnosis or self.explain(error))
 
     @property
     def lost_lit(self) -> bool:
@@ -239,8 +252,8 @@ class Projector:
     async def poll(self) -> None:
         """Read power and start on whatever else is due. Raises only in an outage."""
         await self._control.poller.poll_on_schedule()
-        if (error := self._control.connection.error) and not self.available:
-            raise self._control.poller.diagnosis or self.explain(error)
+        if not self.available and (cause := self.outage_cause):
+            raise cause
 
     def explain(self, error: ProjectorError) -> ProjectorError:
         """Return a more telling error, where the power state accounts for this one."""
@@ -299,6 +312,10 @@ class Projector:
     def withdraw_power(self) -> None:
         """Stop pursuing a turn-off or a turn-on, without sending anything."""
         self._control.wishes.withdraw_power()
+
+    def stop_move(self, key: str) -> None:
+        """Stop a level that is being reached step by step, where it is."""
+        self._control.wishes.stop_move(key)
 
     async def read(
         self, key: object, arguments: Mapping[Any, object] | None = None

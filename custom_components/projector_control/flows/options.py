@@ -83,6 +83,7 @@ class ProjectorOptionsFlow(OptionsFlow):
                 options = {**ticked, **user_input, CONF_INPUT_NAMES: names}
                 if CONF_LENS_MEMORY_NAMES in options:
                     options[CONF_LENS_MEMORY_NAMES] = lens
+                self.hass.config_entries.async_update_entry(entry, options=options)
                 if entry.state is ConfigEntryState.LOADED:
                     entry.runtime_data.async_apply_options(options)
                 return self.async_create_entry(data=options)

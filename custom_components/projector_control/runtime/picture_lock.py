@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+from homeassistant.auth.models import User
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import Context, HomeAssistant
 
@@ -104,9 +105,10 @@ class PictureLock:
         if await self.async_applies_to(context):
             raise BadValueError(error_key)
 
-    async def async_describe(self, context: Context) -> dict[str, Any]:
-        """List what the caller would be refused, so that a dashboard can hide it."""
-        if not await self.async_applies_to(context):
+    def describe(self, user: User | None) -> dict[str, Any]:
+        """List what a user would be refused, so that a dashboard can hide it."""
+        is_on = self._entry.options.get(CONF_LOCK_PICTURE)
+        if not is_on or user is None or user.is_admin:
             return {"settings": [], "keys": [], "restore": False}
         model = self._projector.model
         return {

@@ -6,6 +6,7 @@ import math
 
 from ..clock import wait_for_event
 from ..table.power import PowerState
+from .activity import Activity
 from .state.cache import ValueCache
 from .state.connection import ConnectionTracker
 from .state.power import PowerTracker
@@ -23,6 +24,7 @@ class Changes:
     ) -> None:
         self.on_power_change: Callable[[PowerState | None], None] = lambda _: None
         """Is given the earlier state, when power or the connection has changed."""
+        self.activity = Activity()
         self._cache = cache
         self._power = power
         self._connection = connection

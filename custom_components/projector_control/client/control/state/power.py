@@ -20,6 +20,8 @@ _LONGEST_EXPECTATION = 20.0
 # How long a state is kept while the polls are refused.
 _STATE_LASTS, _CHANGE_LASTS = 15.0, 120.0
 _LONGEST_SILENCE = 100.0
+# A real Epson LS11000W answers after a turn-on, and is then silent for 20 s.
+_LONGEST_PAUSE_IN_WARM_UP = 30.0
 # A real VPL-VW295ES cooled for 128 s.
 _LONGEST_COOLING = 150.0
 # No lamp is taken to have cooled sooner. A laser may have.
@@ -53,6 +55,8 @@ class PowerTracker:
         """When a turn-on or a turn-off was sent that no report has judged yet."""
         self._expected: bool | None = None
         self._expected_at = self._shown_since = self._stopped_at = -math.inf
+        self._answered_at = -math.inf
+        """When the last poll was sent that got a reply, even a refusal."""
         self._refused_since = math.inf
         self._last_off_at: float | None = None
         """When it last said that it was off, unless it has been lit since."""
@@ -109,6 +113,9 @@ class PowerTracker:
     @property
     def excuses_silence(self) -> bool:
         """Whether it is usual for a projector to be deaf just now."""
+        answers = self.reported is WARMING_UP or self._answered_at > self._shown_since
+        if self.state is WARMING_UP and answers:
+            return now() - self._answered_at < _LONGEST_PAUSE_IN_WARM_UP
         return self.changing and now() - self._shown_since < _LONGEST_SILENCE
 
     def fell_asleep(self, silent_since: float, has_lamp: bool) -> bool:
@@ -140,6 +147,7 @@ class PowerTracker:
     def report(self, reply: PowerReply, asked_at: float, outage: Gap) -> bool:
         """Take a poll's reply and the latest outage. Return whether we saw a start."""
         state = reply.usual_in if isinstance(reply, RefusedStatus) else reply
+        self._answered_at = asked_at
         if self._is_too_vague(reply, asked_at):
             return False
         if state is STANDBY:

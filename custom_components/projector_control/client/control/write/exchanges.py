@@ -22,6 +22,7 @@ from ...protocols.driver import ArgumentCodes, Driver
 from ...table.model import INPUT
 from ...table.settings import Choice, Code, Record, SteppedLevel, Value, holds
 from ...transport.request import Priority, no_retry_after_silence, priority
+from ..activity import MoveProgress
 from ..changes import Changes
 from ..read.reader import Reader
 from ..read.signal import Signal, SignalProbe
@@ -181,7 +182,14 @@ class Exchanges:
         codes: ArgumentCodes,
         wanted: Callable[[], bool],
     ) -> None:
-        show = partial(self._reader.show, level, request.arguments)
+        activity = self._changes.activity
+
+        def show(value: int) -> None:
+            self._reader.show(level, request.arguments, value)
+
+        def show_step(value: int) -> None:
+            activity.note_step(level.key, MoveProgress(move.start, value, move.goal))
+            show(value)
 
         async def read() -> int:
             show(value := level.decode(await self._driver.read(level, codes)))
@@ -198,7 +206,7 @@ class Exchanges:
             goal=level.whole_number(request.value),
             read=read,
             step=step,
-            show=show,
+            show=show_step,
             wanted=wanted,
             check_context=partial(self._context.after_write, request, keys),
         )
@@ -213,6 +221,8 @@ class Exchanges:
             if isinstance(error, EndOfRangeError):
                 await self._note_end(move)
             raise
+        finally:
+            activity.note_end_of_move(level.key)
         if move.present == move.goal:
             self._confirm(request)
 

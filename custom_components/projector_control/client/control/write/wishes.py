@@ -217,6 +217,13 @@ class Wishes:
             request.withdraw()
             self._changes.wake_requests()
 
+    def stop_move(self, key: str) -> None:
+        """Leave a level where its steps have brought it, unless a job is moving it."""
+        for request in self._requests.settings:
+            if request.name == key and request.is_move and not request.in_session:
+                request.withdraw()
+        self._changes.wake_requests()
+
     def resume(self, request: PowerRequest) -> None:
         """Go on with a power request of an earlier run."""
         self._requests.add_power(request)

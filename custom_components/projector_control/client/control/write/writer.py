@@ -93,6 +93,7 @@ class Writer:
             with wrap_unexpected(command.name):
                 return await command.send()
         finally:
+            self._changes.activity.note_command()
             self._refresher.start_soon()
 
     def _decide(self, request: Request) -> Step:
@@ -194,6 +195,8 @@ class Writer:
             self._changes.tell()
         if not request.release(error) and error and not _is_needless(request, error):
             self.on_failure(request.name, request.shown_value, error)
+        if isinstance(request, SettingRequest) and request.sends:
+            self._changes.activity.note_command()
         just_read = isinstance(request, SettingRequest) and not request.strict
         if just_read and request.sends and request.phase is Phase.DONE:
             self._refresher.start()

@@ -1,0 +1,1 @@
+"""What the cards need beyond entities and actions."""
