@@ -1,153 +1,30 @@
-// What the card uses of Home Assistant's frontend and of the integration's responses.
+// The cards' own types.
 
-type Value = boolean | number | string | null | undefined | Value[] | { [key: string]: Value };
-type Values = Record<string, Value>;
-type Subscription = Promise<() => Promise<void>>;
-type Localize = (key: string, values?: object) => string;
+type Backups = import("../custom_components/projector_control/frontend/backups/backups.js").Backups;
+type Dialog = import("../custom_components/projector_control/frontend/dialog/dialog.js").Dialog;
+type Projector = import("../custom_components/projector_control/frontend/face/projector.js").Projector;
+type Readings = import("../custom_components/projector_control/frontend/settings/readings.js").Readings;
+type Texts = import("../custom_components/projector_control/frontend/shared/texts.js").Texts;
 
-interface Change {
-	setting: string;
-	value: Value;
-}
-
-interface State {
-	entity_id: string;
-	state: string;
-	last_changed: string;
-	attributes: {
-		assumed_state?: boolean;
-		faults?: string[];
-		friendly_name?: string;
-		is_volume_muted?: boolean;
-		max?: number;
-		min?: number;
-		options?: string[];
-		pending?: Change[];
-		progress?: number | null;
-		restored?: boolean;
-		source?: string;
-		source_list?: string[];
-		supported_features?: number;
-		volume_level?: number;
-	};
-}
-
-interface Hass {
-	states: Record<string, State>;
-	entities: Record<string, { entity_id: string; device_id?: string; platform?: string; translation_key?: string }>;
-	services: Record<string, Record<string, { response?: object }>>;
-	config: { state: string; time_zone: string };
-	locale: { language: string; time_format: string; time_zone: string };
-	user?: { is_admin: boolean };
-	connection: {
-		subscribeEvents(listener: (event: { data: Change & { device_id: string } }) => void, type: string): Subscription;
-	};
-	localize: Localize;
-	formatEntityState(entity: State, state?: string): string;
-	loadBackendTranslation(category: string, integration: string): Promise<Localize>;
-	callService(
-		domain: string,
-		action: string,
-		data: object,
-		target: { entity_id: string },
-		notifyOnError: boolean,
-		returnResponse?: boolean,
-		// biome-ignore lint/suspicious/noExplicitAny: `Responses` gives each its type.
-	): Promise<{ response?: any }>;
-}
-
-interface Failure {
-	message?: string;
-	translation_key?: string;
-	translation_placeholders?: object;
-}
-
-interface Window {
-	customCards?: {
-		type: string;
-		preview: boolean;
-		name?: string;
-		description?: string;
-		getEntitySuggestion(hass: Hass, entityId: string): object | null;
-	}[];
-}
-
-interface HTMLElementTagNameMap {
-	"home-assistant": HTMLElement & { hass?: Hass };
-}
-
-interface Row {
-	kind: string;
-	readable?: boolean;
-	writable?: boolean;
-	guarded?: boolean;
-	unconfirmed?: boolean;
-	options?: string[];
-	minimum?: number;
-	maximum?: number;
-	step?: number;
-	unit?: string;
-	fields?: Record<string, Row>;
-	arguments?: Record<string, Row>;
-}
-
-interface Table {
-	settings: Record<string, Row>;
-	keys: string[];
-	input_names?: Record<string, string>;
-}
-
-interface Summary {
-	name: string;
-	created: string | null;
-	source?: string | null;
-	skipped: object[];
-	backup?: object;
-	damaged?: boolean;
-	unfinished?: boolean;
-}
-
-interface Difference {
-	setting: string;
-	arguments?: Record<string, Value>;
-	under?: Record<string, Value>;
-	before?: Value;
-	after?: Value;
-	reason?: string;
-}
-
-/** A stored backup by its name, or the text of a file. */
-type BackupSource = { title: string } & ({ name: string } | { backup: string });
-
-interface RestoreReport {
-	from: BackupSource;
-	dry_run: boolean;
-	changed: Difference[];
-	failed: Difference[];
-	needs_confirm?: boolean;
-	needs_other_unit?: boolean;
-	note?: string;
-}
-
-interface Responses {
-	list_settings: Table;
-	get_setting: { value: Value };
-	set_setting: undefined;
-	list_backups: { backups: Summary[] };
-	save_backup: Summary;
-	restore_backup: Omit<RestoreReport, "from">;
-	delete_backup: undefined;
-}
-
-// The card's own.
-
-type Projector = import("../custom_components/projector_control/frontend/projector.js").Projector;
-type Dialog = import("../custom_components/projector_control/frontend/dialog.js").Dialog;
-
-type Config = { entity: string } & { [part: `show_${string}`]: boolean };
+type Config = Record<string, unknown>;
 type Work = () => Promise<unknown>;
-type Call<Result> = (action: string, data?: object, entityId?: string, notify?: boolean) => Promise<Result>;
-type Ask = <Name extends keyof Responses>(action: Name, data?: object) => Promise<Responses[Name]>;
+type Call<Result> = (action: string, data?: object, entityId?: string) => Promise<Result>;
+type Ask = <Name extends keyof Responses>(
+	projector: { hass: Hass; id: string },
+	action: Name,
+	data?: object,
+) => Promise<Responses[Name]>;
+
+/** The code of a card, to which its element passes all that Home Assistant tells it. */
+interface Card {
+	size: number;
+	configure(config: Config): void;
+	update(hass: Hass): void;
+	/** Its element has left the page. */
+	leave(): void;
+}
+
+// Drawing
 
 /** An element as it should be. */
 interface View {
@@ -172,7 +49,6 @@ type Describe = (tag: string, props?: Props, ...children: Children) => View;
 type Button = (label: Child | Child[], lookOrIcon: string, onclick?: Handler, props?: Props) => View;
 type Notice = (role: "alert" | "status", text: string, ...actions: Child[]) => View;
 type Line = (name: string, note: Child, ...rest: Children) => View;
-type Part = (projector: Projector, showKeys?: () => void) => Child;
 
 /** What a control shows, and where its changes go. */
 interface Field {
@@ -183,8 +59,76 @@ interface Field {
 	redraw(): void;
 }
 
-/** A button that is, or was, held down. */
-interface Hold {
-	down: boolean;
-	repeated: boolean;
+// The face
+
+/** What the parts of the face need to know of the card. */
+interface Face {
+	shows(part: string): boolean;
+	/** The dialog's tabs that this user gets. */
+	tabs: string[];
+	isLit: boolean;
+	open(tab: string): void;
+	moreInfo(): void;
+}
+
+type Part = (projector: Projector, face: Face) => Child;
+
+/** A press of a finger or of the mouse, from where it began. */
+interface Gesture {
+	x: number;
+	y: number;
+	isDown: boolean;
+	/** It has become a hold or a drag. */
+	hasActed: boolean;
+}
+
+// The dialog
+
+/** Only its `body` scrolls. */
+interface Page {
+	view(): { top?: Child; body?: Child[]; bottom?: Child };
+	close?(): void;
+}
+
+type Control = (field: Field, row: Row, more: { options: string[][]; texts: Texts }) => View;
+
+/** What one control changes: a setting, or one field of it. */
+interface Target {
+	key: string;
+	field?: string;
+	label: string;
+	row: Row;
+}
+
+interface LastChange {
+	target: Target;
+	place: string;
+	before: Value;
+}
+
+// The overview
+
+interface Member {
+	/** Its media player. */
+	id: string;
+	device: Device;
+	room: string;
+	/** Its other entities, by their keys. */
+	ids: Record<string, string>;
+}
+
+type Column = "name" | "room" | "power" | "input" | "faults" | "lamp" | "filter";
+
+/** A projector's row. */
+interface Facts {
+	id: string;
+	device: Device;
+	phase: string;
+	name: string;
+	room: string;
+	power: string;
+	input: string;
+	faults: string;
+	lamp?: number;
+	filter?: number;
 }

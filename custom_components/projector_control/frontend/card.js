@@ -1,164 +1,104 @@
-// The card itself: its options, its layout and its place in the card picker.
+// Defines both cards. Every page loads this file, so their code is fetched only when one is shown.
 
-import { Dialog } from "./dialog.js";
-import { h, render } from "./dom.js";
-import { isChanging, parts } from "./face.js";
-import { isProjector, Projector } from "./projector.js";
-import { cardText, DOMAIN, loadTexts } from "./texts.js";
-import { iconButton, notice } from "./widgets.js";
+import { cardText, DOMAIN, isProjector } from "./shared/domain.js";
 
-const TAG = "projector-control-card";
-const OPTIONAL = "power inputs remote volume picture_mode lens_memory picture_mute faults hours settings backups keys";
-const STYLE = await (await fetch(new URL("card.css", import.meta.url))).text();
-
-class ProjectorCard extends HTMLElement {
+/** Passes what Home Assistant tells a card on to the card's code, once that has loaded. */
+class LazyCard extends HTMLElement {
+	/** @type {Card | undefined} */
+	card;
 	/** @type {Config} */
-	#config = { entity: "" };
-	/** @type {Projector | undefined} */
-	#projector;
-	/** @type {Dialog | undefined} */
-	#dialog;
-	/** @type {Subscription | undefined} */
-	#failures;
-	#tick = 0;
-	#root = this.attachShadow({ mode: "open" }).appendChild(document.createElement("div"));
+	#config = {};
+	/** @type {Hass | undefined} */
+	#hass;
 
-	static getConfigForm() {
-		const schema = OPTIONAL.split(" ").map((part) => ({
-			name: `show_${part}`,
-			default: true,
-			selector: { boolean: {} },
-		}));
-		const filter = { integration: DOMAIN, domain: "media_player" };
-		return {
-			schema: [
-				{ name: "entity", required: true, selector: { entity: { filter } } },
-				{ name: "parts", type: "expandable", flatten: true, schema },
-			],
-			/** @type {(field: {name: string}, localize: Localize) => string} */
-			computeLabel: ({ name }, localize) => cardText(localize, name === "entity" ? "name" : name),
-		};
+	/** @param {Promise<{default: new (host: HTMLElement, root: Element) => Card}>} code */
+	constructor(code) {
+		super();
+		const root = this.attachShadow({ mode: "open" }).appendChild(document.createElement("div"));
+		code.then(
+			({ default: Card }) => {
+				this.card = new Card(this, root);
+				this.setConfig(this.#config);
+			},
+			// The files have a new address after an upgrade.
+			() => root.append(say("reload")),
+		);
 	}
-
-	/** @param {Hass} hass */
-	static getStubConfig = (hass) => ({ entity: Object.keys(hass.states).find((id) => isProjector(hass, id)) ?? "" });
-
-	getGridOptions = () => ({ columns: 12, min_columns: 9, rows: "auto" });
-	getCardSize = () => (this.#projector?.wantedOn ? 9 : 1);
 
 	/** @param {Config} config */
 	setConfig(config) {
-		const hass = this.#projector?.hass;
-		this.#config = { ...config, entity: String(config.entity) };
-		this.#projector = this.#dialog = undefined;
-		if (hass) this.hass = hass;
+		this.#config = config;
+		this.card?.configure(config);
+		if (this.#hass) this.hass = this.#hass;
 	}
 
 	/** @param {Hass} hass */
 	set hass(hass) {
-		// Another language drops the texts that were loaded for one integration.
-		if (hass.localize !== this.#projector?.hass.localize) loadTexts(hass);
-		this.#projector ??= new Projector(hass, this.#config.entity, this.#draw);
-		if (this.#projector.update(hass)) this.#draw();
+		this.#hass = hass;
+		this.card?.update(hass);
 	}
 
 	connectedCallback() {
-		this.#draw();
+		if (this.#hass) this.hass = this.#hass;
 	}
 
 	disconnectedCallback() {
-		this.#failures?.then((unsubscribe) => unsubscribe());
-		this.#failures = this.#dialog = undefined;
-		this.#draw();
-	}
-
-	/** @type {(type: string, detail: object) => void} */
-	#fire = (type, detail) => this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
-
-	#draw = () => {
-		const projector = this.#projector;
-		if (!projector) return;
-		const { hass, isAdmin, player, texts } = projector;
-		clearTimeout(this.#tick);
-		if (this.isConnected && isChanging(projector)) this.#tick = setTimeout(this.#draw, 1000);
-		// Home Assistant lets only administrators hear an integration's events.
-		if (this.isConnected && isAdmin) {
-			this.#failures ??= hass.connection.subscribeEvents(({ data }) => {
-				if (data.device_id !== this.#projector?.device) return;
-				const message = texts.own("not_done", {
-					projector: this.#projector.attributes.friendly_name,
-					change: this.#projector.texts.change(data),
-				});
-				this.#fire("hass-notification", { message, duration: -1, dismissable: true });
-			}, `${DOMAIN}_request_failed`);
-		}
-		const missing = hass.config.state === "RUNNING" ? texts.own("choose") : texts.ui("common.loading");
-		const card = player ? this.#card(projector) : h("ha-card", {}, notice("status", missing));
-		render(this.#root, [h("style", {}, STYLE), card, this.#dialog?.view()]);
-	};
-
-	/** @param {Projector} projector */
-	#card(projector) {
-		const { attributes, id, ids, phase, table, texts, wantedOn } = projector;
-		const shows = (/** @type {string} */ name) => this.#config[`show_${name}`] !== false;
-		const part = (/** @type {keyof typeof parts} */ name) => shows(name) && parts[name](projector);
-		const tabs = ["settings", ids.has("backup_status") ? "backups" : "", ids.has("remote") ? "keys" : ""].filter(
-			(tab) => tab && shows(tab),
-		);
-		const open = (tab = tabs[0]) => {
-			this.#dialog = new Dialog(projector, tabs, tab, () => {
-				this.#dialog = undefined;
-				this.#draw();
-			});
-			this.#draw();
-		};
-		const lit = phase === "on" || (phase === "unknown" && attributes.assumed_state);
-		const menus = [part("picture_mode"), part("lens_memory"), lit && part("picture_mute")];
-		const controls = [
-			part("inputs"),
-			lit && shows("remote") && parts.remote(projector, shows("keys") ? () => open("keys") : undefined),
-			lit && part("volume"),
-			menus.some(Boolean) && h("div", { class: "menus" }, menus),
-		];
-		const moreInfo = () => this.#fire("hass-more-info", { entityId: id });
-		return h(
-			"ha-card",
-			{ class: phase, role: "group", "aria-label": attributes.friendly_name },
-			h(
-				"header",
-				{ role: "none" },
-				iconButton(texts.ui("common.more_info"), phase === "cooling" ? "fan" : "projector", moreInfo),
-				part("titles"),
-				table && tabs[0] && iconButton(texts.own(`show_${tabs[0]}`), "tune-variant", () => open()),
-				part("power"),
-			),
-			isChanging(projector) && h("div", { class: "passing" }),
-			part("waiting"),
-			part("faults"),
-			(lit || wantedOn) && controls.some(Boolean) && h("div", { class: "controls" }, controls),
-			lit && part("hours"),
-		);
+		this.card?.leave();
 	}
 }
 
-// Someone may have added it as a dashboard resource as well.
-if (!customElements.get(TAG)) {
-	customElements.define(TAG, ProjectorCard);
-	const [home] = document.getElementsByTagName("home-assistant");
-	const say = (/** @type {string} */ key) => home?.hass && cardText(home.hass.localize, key);
+class ProjectorCard extends LazyCard {
+	static getConfigForm = async () => (await import("./editors.js")).cardForm;
+	/** @param {Hass} hass */
+	static getStubConfig = (hass) => ({ entity: Object.keys(hass.states).find((id) => isProjector(hass, id)) ?? "" });
+
+	constructor() {
+		super(import("./face/projector-card.js"));
+	}
+
+	getGridOptions = () => ({ columns: 12, min_columns: 9, rows: "auto" });
+	getCardSize = () => this.card?.size ?? 1;
+}
+
+class OverviewCard extends LazyCard {
+	static getConfigForm = async () => (await import("./editors.js")).overviewForm;
+
+	constructor() {
+		super(import("./overview/overview.js"));
+	}
+
+	getGridOptions = () => ({ columns: "full", min_columns: 12, rows: "auto" });
+	getCardSize = () => this.card?.size ?? 3;
+}
+
+const [app] = document.getElementsByTagName("home-assistant");
+
+/** @param {string} key */
+const say = (key) => (app?.hass && cardText(app.hass.localize, key)) ?? "";
+
+/** @type {(type: string, element: CustomElementConstructor, texts: string, suggest?: Suggest) => void} */
+function register(type, element, texts, suggest) {
+	// Someone may have added this file as a dashboard resource as well.
+	if (customElements.get(type)) return;
+	customElements.define(type, element);
 	window.customCards ??= [];
 	window.customCards.push({
-		type: TAG,
+		type,
 		preview: true,
 		get name() {
-			return say("name") || "Projector";
+			return say(`${texts}name`) || type;
 		},
 		get description() {
-			return say("description");
+			return say(`${texts}description`);
 		},
-		getEntitySuggestion: (hass, entity) =>
-			isProjector(hass, entity) ? { config: { type: `custom:${TAG}`, entity } } : null,
+		getEntitySuggestion: suggest,
 	});
-	// The picker asks for the name before any card exists to load it.
-	customElements.whenDefined("hui-view").then(() => home?.hass && loadTexts(home.hass));
 }
+
+register("projector-control-card", ProjectorCard, "", (hass, entity) =>
+	isProjector(hass, entity) ? { config: { type: "custom:projector-control-card", entity } } : null,
+);
+register("projector-control-overview", OverviewCard, "overview_");
+
+// The card picker asks for the names before any card exists to load them.
+customElements.whenDefined("hui-view").then(() => app?.hass?.loadBackendTranslation("common", DOMAIN));

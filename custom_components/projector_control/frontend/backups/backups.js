@@ -1,0 +1,57 @@
+// The Backups tab. It shows the list, or one of the pages that the list leads to.
+
+import { notice } from "../shared/widgets.js";
+import { List } from "./list.js";
+
+export class Backups {
+	/** @type {Page | undefined} */
+	#page;
+	#isWaiting = false;
+
+	/** @param {Dialog} dialog */
+	constructor(dialog) {
+		this.dialog = dialog;
+		this.projector = dialog.projector;
+		this.list = new List(this);
+	}
+
+	/** Whether a job is running, this user's or anyone else's. */
+	get isBusy() {
+		return this.#isWaiting || !!this.projector.backupJob;
+	}
+
+	/** Whether a job that needs the projector cannot begin. */
+	get isBlocked() {
+		return this.isBusy || this.projector.phase !== "on";
+	}
+
+	get mayRestore() {
+		return !this.projector.table?.locked.restore;
+	}
+
+	/** @param {Work} work @returns Whether it worked. No other job can be started meanwhile. */
+	async run(work) {
+		this.#isWaiting = true;
+		const hasWorked = await this.dialog.attempt(work);
+		this.#isWaiting = false;
+		this.projector.redraw();
+		return hasWorked;
+	}
+
+	/** @param {Page} [page] Without one, the list is shown again. */
+	show(page) {
+		this.#page = page;
+		this.projector.redraw();
+	}
+
+	back = () => {
+		this.dialog.clear();
+		this.show();
+	};
+
+	view() {
+		const { phase, texts } = this.projector;
+		const { body = [], bottom } = (this.#page ?? this.list).view();
+		return { body: [phase !== "on" && notice("status", texts.own("backups_need_power")), ...body], bottom };
+	}
+}

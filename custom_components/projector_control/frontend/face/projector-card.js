@@ -1,0 +1,170 @@
+// The card for one projector: its layout, and what it hears from the integration.
+
+import { h, loadStyle, render } from "../shared/dom.js";
+import { Subscription } from "../shared/subscription.js";
+import { loadTexts } from "../shared/texts.js";
+import { notice } from "../shared/widgets.js";
+import { controls, hours } from "./controls.js";
+import { header, waiting } from "./header.js";
+import { Projector } from "./projector.js";
+
+const STYLES = await Promise.all([
+	loadStyle(new URL("../shared/shared.css", import.meta.url)),
+	loadStyle(new URL("./face.css", import.meta.url)),
+]);
+// A request waits for up to five minutes, and may fail after its user has gone to another page.
+const LINGER_MS = 330_000;
+
+export default class ProjectorCard {
+	/** @type {Config} */
+	#config = {};
+	/** @type {Projector | undefined} */
+	#projector;
+	/** @type {Dialog | undefined} */
+	#dialog;
+	/** @type {typeof import("./alerts.js") | undefined} */
+	#alerts;
+	/** @type {Subscription | undefined} */
+	#status;
+	#failures = new Subscription("subscribe_failures", {}, (failure) => this.#onFailedRequest(failure));
+	#clock = 0;
+	#lingering = 0;
+
+	/** @param {HTMLElement} host @param {Element} root */
+	constructor(host, root) {
+		this.host = host;
+		this.root = root;
+	}
+
+	get size() {
+		return this.#projector?.wantedOn ? 9 : 1;
+	}
+
+	/** @param {Config} config */
+	configure(config) {
+		this.leave();
+		this.#config = config;
+		this.#projector = undefined;
+	}
+
+	/** @param {Hass} hass */
+	update(hass) {
+		loadTexts(this.#projector?.hass, hass);
+		this.#projector ??= new Projector(hass, String(this.#config.entity), this.#draw, this.#onError);
+		const projector = this.#projector;
+		const hasChanged = projector.update(hass);
+		if (this.host.isConnected && projector.player) {
+			clearTimeout(this.#lingering);
+			this.#status ??= new Subscription("subscribe_status", { entity_id: projector.id }, (news) => {
+				Object.assign(projector, news);
+				this.#draw();
+			});
+			this.#status.keepOpen(hass);
+			this.#failures.keepOpen(hass);
+		}
+		if (hasChanged) this.#draw();
+	}
+
+	leave() {
+		this.#status?.close();
+		this.#dialog?.forget();
+		this.#status = this.#dialog = undefined;
+		clearTimeout(this.#lingering);
+		this.#lingering = setTimeout(() => this.#failures.close(), LINGER_MS);
+		this.#draw();
+	}
+
+	/** @type {(message: string, duration?: number) => void} */
+	#tell(message, duration) {
+		// Home Assistant's own message would show behind the dialog.
+		if (this.#dialog) this.#dialog.warn(message);
+		else this.#fire("hass-notification", { message, duration, dismissable: true });
+	}
+
+	/** @type {(type: string, detail: object) => void} */
+	#fire(type, detail) {
+		const target = this.host.isConnected ? this.host : document.querySelector("home-assistant");
+		target?.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
+	}
+
+	/** @param {Failure} error */
+	#onError = async (error) => {
+		const { describeError } = await import("../shared/errors.js");
+		if (this.#projector) this.#tell(describeError(this.#projector.texts, error), 10_000);
+	};
+
+	/** @param {FailedRequest} failure */
+	async #onFailedRequest(failure) {
+		if (failure.entity_id !== this.#projector?.id) return;
+		const { attributes, texts } = this.#projector;
+		const { describeFailedRequest } = await import("../shared/errors.js");
+		this.#tell(describeFailedRequest(texts, attributes.friendly_name ?? "", failure), -1);
+	}
+
+	/** @type {(projector: Projector, tabs: string[], tab?: string) => Promise<void>} */
+	async #openDialog(projector, tabs, tab) {
+		const code = await import("../dialog/dialog.js").catch(() => this.#tell(projector.texts.own("reload")));
+		if (!code || this.#dialog) return;
+		this.#dialog = new code.Dialog(projector, tabs, tab, () => {
+			this.#dialog = undefined;
+			this.#draw();
+		});
+		this.#draw();
+	}
+
+	#draw = () => {
+		const projector = this.#projector;
+		clearTimeout(this.#clock);
+		if (!projector) return;
+		if (this.host.isConnected && projector.isChanging) this.#clock = setTimeout(this.#draw, 1000);
+		const missing = projector.hass.config.state === "RUNNING" ? "choose" : "starting";
+		const card = projector.player
+			? this.#view(projector)
+			: h("ha-card", {}, notice("status", projector.texts.own(missing)));
+		render(this.root, [...STYLES, card, this.#dialog?.view()]);
+	};
+
+	/** @param {Projector} projector */
+	#view(projector) {
+		const { attributes, hasKey, id, ids, phase, table } = projector;
+		const shows = (/** @type {string} */ part) => this.#config[`show_${part}`] !== false;
+		const tabs = [
+			table && "settings",
+			table && ids.has("backup_status") && "backups",
+			table?.keys.some(hasKey) && "keys",
+		];
+		const shownTabs = tabs.flatMap((tab) => (tab && shows(tab) ? tab : []));
+		/** @type {Face} */
+		const face = {
+			shows,
+			tabs: shownTabs,
+			isLit: phase === "on" || (phase === "unknown" && !!attributes.assumed_state),
+			open: (tab) => this.#openDialog(projector, shownTabs, tab),
+			moreInfo: () => this.#fire("hass-more-info", { entityId: id }),
+		};
+		return h(
+			"ha-card",
+			{ class: phase, role: "group", "aria-label": attributes.friendly_name },
+			header(projector, face),
+			projector.isChanging && h("div", { class: "passing" }),
+			waiting(projector),
+			this.#alertsView(projector, face),
+			controls(projector, face),
+			hours(projector, face),
+		);
+	}
+
+	/** @type {Part} Most evenings have no alert, so their code is loaded with the first. */
+	#alertsView(projector, face) {
+		const { backupJob, entity, phase, status } = projector;
+		const hasFault = ["problem", "password_required"].some((key) => entity(key)?.state === "on");
+		const isBusy = backupJob || Object.keys(status.moves ?? {}).length > 0;
+		if (!this.#alerts && (hasFault || isBusy || status.failed_restore || phase === "unavailable")) {
+			import("./alerts.js").then((code) => {
+				this.#alerts = code;
+				this.#draw();
+			});
+		}
+		return this.#alerts?.alerts(projector, face);
+	}
+}

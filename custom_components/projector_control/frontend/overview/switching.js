@@ -1,0 +1,57 @@
+// Switching many projectors, and keeping track of which have not obeyed.
+
+import { describeError, describeFailedRequest } from "../shared/errors.js";
+
+export class Switching {
+	/** @type {Map<string, {phase: string, problem?: string}>} What each was asked to be, until it is. */
+	#wishes = new Map();
+
+	/** @param {Texts} texts @param {() => void} redraw */
+	constructor(texts, redraw) {
+		this.texts = texts;
+		this.redraw = redraw;
+	}
+
+	/** @type {(projectors: Facts[], on: boolean) => void} Each gets a call of its own, and so an error of its own. */
+	turn(projectors, on) {
+		const { texts } = this;
+		for (const { id, phase } of projectors) {
+			// Home Assistant drops a call to an entity that is unavailable, without an error.
+			const problem = phase === "unavailable" ? texts.own("unreachable") : undefined;
+			const wish = { phase: on ? "on" : "standby", problem };
+			this.#wishes.set(id, wish);
+			texts.source.hass
+				.callService("media_player", on ? "turn_on" : "turn_off", {}, { entity_id: id }, false)
+				.catch((error) => {
+					wish.problem = describeError(texts, error);
+					this.#note(id, wish);
+				});
+		}
+		this.redraw();
+	}
+
+	/** @type {(id: string, wish: {phase: string, problem?: string}) => void} */
+	#note(id, wish) {
+		if ((this.#wishes.get(id) ?? wish).phase === wish.phase) this.#wishes.set(id, wish);
+		this.redraw();
+	}
+
+	/** @param {FailedRequest} failure A request can be given up minutes after its call has returned. */
+	noteFailure(failure) {
+		if (failure.setting !== "power") return;
+		const name = this.texts.source.hass.states[failure.entity_id]?.attributes.friendly_name ?? "";
+		const problem = describeFailedRequest(this.texts, name, failure);
+		this.#note(failure.entity_id, { phase: failure.value === "on" ? "on" : "standby", problem });
+	}
+
+	/** @param {Facts} projector @returns Why it has not done as it was asked, if that is so. */
+	problemOf({ id, phase }) {
+		if (this.#wishes.get(id)?.phase === phase) this.#wishes.delete(id);
+		return this.#wishes.get(id)?.problem;
+	}
+
+	dismiss = () => {
+		for (const [id, { problem }] of this.#wishes) if (problem) this.#wishes.delete(id);
+		this.redraw();
+	};
+}

@@ -1,0 +1,97 @@
+// Changing a setting, and taking the last change back.
+
+import { ask } from "../dialog/parts.js";
+import { isPassword } from "./readings.js";
+
+/** What decides where a value lands. Each depends on those before it. */
+const MODES = ["picture_mode", "video_memory", "color_temperature"];
+
+/** @param {Target} target */
+const nameOf = ({ key, field }) => `${key} ${field ?? ""}`;
+
+export class Writes {
+	/** @type {Map<string, {value: Value}>} The values that are on their way. */
+	#underWay = new Map();
+	/** The service levels that the user has agreed to change, so that each step need not ask again. */
+	#agreed = new Set();
+	/** @type {LastChange | undefined} */
+	#last;
+
+	/** @param {Dialog} dialog @param {Readings} readings */
+	constructor(dialog, readings) {
+		this.dialog = dialog;
+		this.projector = dialog.projector;
+		this.readings = readings;
+	}
+
+	/** @param {Target} target @returns What the projector was last known to have. */
+	present({ key, field, row }) {
+		const entity = this.readings.entity(key);
+		/** @type {any} */
+		const read = this.readings.values[key];
+		if (!entity) return field ? read?.[field] : read;
+		if (entity.state === "unknown" || entity.state === "unavailable") return undefined;
+		if (row.kind === "level") return Number(entity.state);
+		return row.kind === "toggle" ? entity.state === "on" : entity.state;
+	}
+
+	/** @param {Target} target @returns What its control shows. */
+	shown = (target) => this.#underWay.get(nameOf(target))?.value ?? this.present(target);
+
+	/** @type {(target: Target, value: Value) => Promise<unknown> | void} */
+	change(target, value) {
+		const { texts } = this.projector;
+		const { key, label, row } = target;
+		if (!row.guarded || this.#agreed.has(key)) return this.#change(target, value);
+		const change = [label, value != null && !isPassword(row) && texts.value(key, value, row)].filter(Boolean).join(" ");
+		this.dialog.ask(texts.own("guarded", { change }), texts.ui("common.continue"), "danger", () => {
+			if (row.kind === "level") this.#agreed.add(key);
+			this.#change(target, value);
+		});
+	}
+
+	/** @type {(target: Target, value: Value) => Promise<unknown>} */
+	#change(target, value) {
+		const place = this.#placeOf(target);
+		// A run of steps counts as one change.
+		const goesOn = this.#last?.place === place && (this.lastChange || this.#underWay.has(nameOf(target)));
+		if (!goesOn || target.row.kind !== "level") this.#last = { target, place, before: this.present(target) };
+		return this.#write(target, value);
+	}
+
+	/** @type {(target: Target, value: Value) => Promise<void>} */
+	async #write(target, value) {
+		const { key, field, row } = target;
+		const data = { ...this.readings.address(key), value: field ? { [field]: value } : value, confirm: !!row.guarded };
+		const own = { value: isPassword(row) ? undefined : value };
+		this.#underWay.set(nameOf(target), own);
+		await this.dialog.attempt(() => ask(this.projector, "set_setting", data));
+		const isLatest = () => this.#underWay.get(nameOf(target)) === own;
+		// The write may have stopped short, or have been ignored.
+		if (isLatest()) await this.readings.read(key);
+		if (isLatest()) this.#underWay.delete(nameOf(target));
+		this.projector.redraw();
+	}
+
+	/** @param {Target} target @returns A text that differs for each input, mode and copy. */
+	#placeOf(target) {
+		const { attributes, entity } = this.projector;
+		const above = MODES.includes(target.key) ? MODES.slice(0, MODES.indexOf(target.key)) : MODES;
+		const modes = above.map((key) => entity(key)?.state);
+		return JSON.stringify([nameOf(target), this.readings.address(target.key), attributes.source, modes]);
+	}
+
+	/** The last change, if it has had an effect and an undo would land in the same place. */
+	get lastChange() {
+		if (this.#last?.before == null) return undefined;
+		const { target, place, before } = this.#last;
+		const after = this.shown(target);
+		return after != null && after !== before && place === this.#placeOf(target) ? { target, before, after } : undefined;
+	}
+
+	undo = () => {
+		const change = this.lastChange;
+		this.#last = undefined;
+		if (change) this.#write(change.target, change.before);
+	};
+}
