@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from itertools import groupby
 import re
 from textwrap import fill
 from typing import Any
@@ -17,6 +18,11 @@ from custom_components.projector_control.client.backup.slots import (
 )
 from custom_components.projector_control.client.protocols.catalog import (
     has_network_port,
+)
+from custom_components.projector_control.client.table.sections import (
+    Section,
+    menu_order,
+    section_of,
 )
 from custom_components.projector_control.client.table.settings import Setting
 from custom_components.projector_control.runtime.descriptions import (
@@ -55,6 +61,7 @@ _ASSUMED = (
     "No list of commands was found for this very model. It is assumed to work like "
     "its nearest relatives, and some of this may not work on yours.",
 )
+_SECTION_NAMES = {Section.COLOR: "Colour", Section.SCREEN: "Screen and lens"}
 _INTRODUCTION = """\
 Look for the name on your projector's case. It links to that projector's settings and
 remote keys; the `list_settings` action returns the same for your own unit.
@@ -77,10 +84,11 @@ On the network the table is chosen for you. To choose another, use **Reconfigure
 _NOTATION = """\
 ## Reading a model's page
 
+Settings are listed by [section](actions.md#the-list-of-settings), as on the card.
 **confirm** marks a write that needs an administrator and `confirm: true`, and
-**unconfirmed** marks a command that is a guess. An entity in brackets is disabled until
-you enable it. A setting without an entity is reached with
-[`get_setting` and `set_setting`](actions.md)."""
+**unconfirmed** marks a command that is a guess. Where a range is *guessed*, your
+projector's may differ. An entity in brackets is disabled until you enable it. A setting
+without an entity is reached with [`get_setting` and `set_setting`](actions.md)."""
 
 
 def pages() -> dict[str, str]:
@@ -181,17 +189,24 @@ def _overview(model: Model, path: str) -> dict[str, tuple[str, ...]]:
     }
 
 
-def _body(model: Model) -> str:
-    rows = (
-        (
-            f"`{row.key}`",
-            _values(row.describe()),
-            _entity(model, row),
-            ", ".join(_notes(model, row)),
+def _settings(model: Model) -> Iterator[str]:
+    """Yield a heading and a table for each section that the model has."""
+    for section, rows in groupby(sorted(model.rows, key=menu_order), section_of):
+        lines = (
+            (
+                f"`{row.key}`",
+                _values(row.describe()),
+                _entity(model, row),
+                ", ".join(_notes(model, row)),
+            )
+            for row in rows
         )
-        for row in model.rows
-    )
-    parts = ["## Settings", _table(("Setting", "Values", "Entity", "Notes"), rows)]
+        yield f"### {_SECTION_NAMES.get(section, section.capitalize())}"
+        yield _table(("Setting", "Values", "Entity", "Notes"), lines)
+
+
+def _body(model: Model) -> str:
+    parts = ["## Settings", *_settings(model)]
     for heading, guessed in (("Remote keys", False), ("Unconfirmed keys", True)):
         names = [key.name for key in model.keys.values() if key.unconfirmed is guessed]
         if names:
@@ -218,6 +233,8 @@ def _values(described: dict[str, Any]) -> str:
         case _:
             text = {"toggle": "on, off", "action": "none"}.get(described["kind"], "")
     text = f"{text} {described.get('unit', '')}".strip()
+    if described.get("range_guessed") and not described.get("stepped"):
+        text += ", guessed"
     if arguments := described.get("arguments"):
         text += f"; arguments {_parts(arguments)}"
     return text.removeprefix("; ")

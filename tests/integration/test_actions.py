@@ -76,6 +76,7 @@ async def test_without_the_projector(vpl):
         "writable": True,
         "minimum": 0,
         "maximum": 100,
+        "section": "picture",
     }
     with fails("cannot_connect", rig.entry.data["host"]):
         await rig.get("contrast")

@@ -27,3 +27,11 @@ def test_a_page_says_how_far_it_can_be_trusted():
     assert "one public source" in page("ES3")
     assert "assumed to work like" in page("VW385ES")
     assert "what works on their relatives" in page("FE40")
+
+
+def test_a_page_lists_the_settings_by_section():
+    page = PAGES[LINKS["Sony VPH-G90"]]
+    sections = dict(re.findall(r"^### (.+)\n\n((?:\|.*\n)+)", page, re.MULTILINE))
+    assert list(sections)[:3] == ["Picture", "Colour", "Screen and lens"]
+    assert "| `hue` | 0 to 255, guessed;" in sections["Picture"]
+    assert "| `pc_1271_formats` |" in sections["Input"]

@@ -79,7 +79,9 @@ async def test_every_setting_and_key(vpl, name, serial):
     await asyncio.sleep(10)
     sim.requests.clear()
     table = await rig.action("list_settings")
-    rows = {k: row for k, row in table["settings"].items() if not k.startswith("setup")}
+    # The table's own order tries the colour space before HDR can limit it.
+    order = [key for key in rig.projector.model.settings if not key.startswith("setup")]
+    rows = {key: table["settings"][key] for key in order}
     del rows["power"], rows["power_state"]
 
     for key, row in rows.items():

@@ -6,8 +6,10 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Any, Literal, Self
 
+from .doubles import mark_doubles
 from .names import choose, find, suggest_nearest
 from .power import PowerState
+from .sections import menu_order, section_of
 from .settings import Choice, Faults, Keep, Setting, Toggle, Value
 
 POWER = Toggle("power", entity=False, in_standby=True, backup=Keep.NEVER)
@@ -170,8 +172,12 @@ class Model:
         )
 
     def describe(self) -> dict[str, Any]:
-        """Return the whole table as plain data."""
-        settings = {key: row.describe() for key, row in self.settings.items()}
+        """Return the whole table as plain data, with the rows in menu order."""
+        settings = {
+            row.key: {**row.describe(), "section": section_of(row).value}
+            for row in sorted(self.settings.values(), key=menu_order)
+        }
+        mark_doubles(self.settings, settings)
         if self.assumed_state:
             del settings[POWER_STATE.key]
             settings[POWER.key] |= {"readable": False, "unconfirmed": True}

@@ -73,6 +73,11 @@ class Setting(ABC):
     arguments: tuple[Choice | Level, ...] = ()
     """What picks one of its copies. An argument that is left out takes the present
     value of the setting with the same key."""
+    same_as: str | None = None
+    """Another row that reaches all that this one does, and is the one to show."""
+    field_of: tuple[str, str] | None = None
+    """The keys of a record and of its field that hold this value too. This row is
+    shown in place of that field."""
 
     @property
     def hidden(self) -> bool:
@@ -196,6 +201,8 @@ class Level(Setting):
     unit: str | None = None
     or_zero: bool = False
     """Zero is allowed too, though it is below the minimum."""
+    range_guessed: bool = False
+    """No source gives its range, so the projector's may be another."""
 
     def bounds(self, present: Value = None) -> tuple[int, int]:
         """Return the range of its slider."""
@@ -249,6 +256,8 @@ class Level(Setting):
             limits["step"] = self.step
         if self.or_zero:
             limits["or_zero"] = True
+        if self.range_guessed:
+            limits["range_guessed"] = True
         if self.unit:
             limits["unit"] = self.unit
         return limits
@@ -260,6 +269,7 @@ class SteppedLevel(Level):
 
     minimum: int = -_WINDOW
     maximum: int = _WINDOW
+    range_guessed: bool = True
 
     @override
     def bounds(self, present: Value = None) -> tuple[int, int]:

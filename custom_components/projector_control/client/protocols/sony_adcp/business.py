@@ -13,6 +13,7 @@ LIGHT = tuple(
             "light_output_val",
             0,
             1000,
+            range_guessed=True,
             limited_by=("light_output_mode", "lamp_mode"),
         ),
         choice(
@@ -30,7 +31,7 @@ LIGHT = tuple(
 
 MENU = (
     toggle("mute", "muting"),
-    level("volume", "volume", 0, 100),
+    level("volume", "volume", 0, 100, range_guessed=True),
     toggle("freeze", "freeze"),
     toggle("two_pictures", "multi_screen", backup=Keep.NEVER),
     toggle("overscan", "overscan", depends_on=PER_MODE),
@@ -45,7 +46,7 @@ MENU = (
         depends_on=PER_SIGNAL,
     ),
     toggle("smart_apa", "smart_apa"),
-    level("microphone_volume", "mic_volume", 0, 100),
+    level("microphone_volume", "mic_volume", 0, 100, range_guessed=True),
     toggle("speaker", "speaker"),
     choice("speaker_mode", "speaker_setting", "sync_power always_on"),
     choice(

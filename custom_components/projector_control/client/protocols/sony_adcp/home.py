@@ -71,7 +71,7 @@ REPORTED = tuple(
     each(
         *each(
             choice("iris", "iris_dyn_cont", "off full limited"),
-            level("iris_level", "iris_brightness", 0, 100),
+            level("iris_level", "iris_brightness", 0, 100, range_guessed=True),
             choice(
                 "hdr_auto",
                 "hdr_auto",

@@ -42,7 +42,9 @@ def _aids(*rows: Setting) -> Iterator[Setting]:
 
 
 def _position(key: str, word: str, **more: Any) -> Record:
-    fields = tuple(Level(axis, maximum=_LARGEST_POSITION) for axis in "xy")
+    fields = tuple(
+        Level(axis, maximum=_LARGEST_POSITION, range_guessed=True) for axis in "xy"
+    )
     return Record(key, item=Command(word), fields=fields, **more)
 
 

@@ -39,7 +39,8 @@ def choice(key: str, head: str, choices: str, **more: Any) -> Choice:
 def level(
     key: str, head: str, low: int = -_WIDE, high: int = _WIDE, **more: Any
 ) -> Level:
-    """Make a row that takes a number."""
+    """Make a row that takes a number. A unit that tells its range ends any guess."""
+    more.setdefault("range_guessed", high == _WIDE)
     return Level(key, item=command(head), minimum=low, maximum=high, **more)
 
 

@@ -141,7 +141,9 @@ STATUS = (
 )
 
 EXTRAS = (
-    Reading("filter_status", item=FILTER_STATUS, convert=text),
+    Reading(
+        "filter_status", item=FILTER_STATUS, convert=text, same_as="filter_warning"
+    ),
     Faults("filter_warning", item=FILTER_STATUS, options=FILTER_WARNINGS),
     Reading(
         "temperature",

@@ -75,7 +75,9 @@ _PC_1271 = block("pc_1271_settings", 0x1166, 0x1366, _SYSTEMS + _EXBS)
 def _half(key: str, write: int, fields: tuple[Choice, ...]) -> Record:
     parts = {None: [each.key for each in fields]}
     item = replace(_PC_1271.item, write=write, sent=fields, parts=parts)
-    return Record(key, item=item, fields=fields, backup=Keep.NEVER)
+    return Record(
+        key, item=item, fields=fields, backup=Keep.NEVER, same_as=_PC_1271.key
+    )
 
 
 _long = partial(Level, item=4, maximum=0xFFFF_FFFF)
@@ -112,7 +114,7 @@ INPUTS = (
         0x1381,
         (
             name("name", 10),
-            Level("ifb_type", item=2, maximum=0xFFFF),
+            Level("ifb_type", item=2, maximum=0xFFFF, range_guessed=True),
             choice("ifb_setting", "none input output"),
             _signal("signal_in"),
             _signal("signal_out"),

@@ -84,6 +84,8 @@ def _spot_shape(key: str, cmd2: int) -> Fields:
     zones = _bytes(_zones(13))
     flags: dict[str, Any] = {"arguments": (_TUBE,), "depends_on": PER_INPUT}
     read = block(key, 0x3000 + cmd2, None, places)
+    write = block(f"{key}_zones", None, 0x3200 + cmd2, zones, guarded=True, **flags)
+    one_zone = one_value(write)
     return (
         TwoLayouts(
             key,
@@ -94,9 +96,8 @@ def _spot_shape(key: str, cmd2: int) -> Fields:
             backup=Keep.SAVE_ONLY,
             **flags,
         ),
-        *_pair(
-            block(f"{key}_zones", None, 0x3200 + cmd2, zones, guarded=True, **flags)
-        ),
+        replace(write, same_as=one_zone.key),
+        one_zone,
     )
 
 

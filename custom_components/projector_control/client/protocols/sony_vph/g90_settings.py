@@ -62,7 +62,7 @@ def _scan_line_shift() -> tuple[Setting, ...]:
     item = replace(sensed.item, parts={None: ["enabled", "minutes"]})
     return (
         replace(sensed, item=item, fields=(_ENABLED, _MINUTES)),
-        part(sensed, "link", "scan_line_shift_link", entity=False),
+        part(sensed, "link", "scan_line_shift_link", entity=False, field_of=None),
     )
 
 
@@ -149,6 +149,7 @@ _VIDEO_MEMORIES = (
         0x1398,
         _SETUP,
         backup=Keep.NEVER,
+        same_as=_VIDEO_MEMORY.key,
         **_IN_VIDEO_MEMORY,
     ),
     twin(_VIDEO_MEMORY, "drc_level_high", 0x9A),

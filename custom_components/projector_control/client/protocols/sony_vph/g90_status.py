@@ -1,5 +1,6 @@
 """What the G90 tells about itself, and cannot be told."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -72,7 +73,11 @@ STATUS = (
         lead=b"\0",
         in_standby=True,
     ),
-    plain(_version_of("firmware", **_ALWAYS), 0x1100, lead=b"\1"),
+    plain(
+        _version_of("firmware", field_of=("versions", "projector"), **_ALWAYS),
+        0x1100,
+        lead=b"\1",
+    ),
     plain(
         Choice(
             "environment", item=4, options={"normal": 0, "simulation": 8}, **_ALWAYS
@@ -123,6 +128,8 @@ STATUS = (
         in_standby=True,
         private=True,
     ),
-    plain(_MODEL_NAME, 0x1133),
-    plain(_SERIAL_NUMBER, 0x1134),
+    *(
+        replace(plain(row, read), field_of=("description", row.key))
+        for row, read in ((_MODEL_NAME, 0x1133), (_SERIAL_NUMBER, 0x1134))
+    ),
 )

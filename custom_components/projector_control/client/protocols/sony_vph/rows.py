@@ -27,7 +27,7 @@ def name(key: str, size: int, **flags: Any) -> Name:
 
 
 # Where the manual gives no range, the projector is left to refuse a value.
-byte = partial(Level, maximum=0xFF)
+byte = partial(Level, maximum=0xFF, range_guessed=True)
 
 
 def plain[S: Setting](
@@ -81,6 +81,7 @@ def twin(whole: Record, field: str, cmd2: int) -> Setting:
         arguments=whole.arguments,
         depends_on=whole.depends_on,
         backup=Keep.NEVER,
+        field_of=(whole.key, field),
     )
 
 
@@ -102,6 +103,7 @@ def part(
         "depends_on": whole.depends_on,
         "in_standby": whole.in_standby,
         "backup": Keep.NEVER,
+        "field_of": (whole.key, field),
     }
     return replace(value, key=key, item=item, writable=bool(write), **inherited | flags)
 
@@ -131,6 +133,8 @@ def one_value(
         depends_on=whole.depends_on,
         entity=False,
         backup=Keep.NEVER,
+        # Only this row can change one value of a block that cannot be read.
+        same_as=whole.key if whole.readable else None,
     )
 
 

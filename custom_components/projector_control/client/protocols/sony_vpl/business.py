@@ -137,7 +137,9 @@ _address = partial(
 )
 _word = partial(Level, maximum=65535)
 _WEB_SETUP = (
-    replace(LOCATION, key="setup_location", item=WebItem("location")),
+    replace(
+        LOCATION, key="setup_location", item=WebItem("location"), same_as=LOCATION.key
+    ),
     *(
         replace(
             row,

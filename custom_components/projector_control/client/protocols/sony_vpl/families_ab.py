@@ -154,7 +154,7 @@ _B = (
     home.motionflow(numbered("off low high")),
 )
 # These ranges are those of the same settings on later models.
-_unconfirmed = partial(Level, unconfirmed=True, entity=False)
+_unconfirmed = partial(Level, unconfirmed=True, range_guessed=True, entity=False)
 _IN_3D: dict[str, Any] = {
     "depends_on": PER_INPUT,
     "limited_by": ("3d_mode", "3d_format"),
