@@ -14,6 +14,7 @@ from custom_components.projector_control.client.table.settings import Choice, Fa
 from custom_components.projector_control.sensor import NO_FAULT, OTHER_FAULT
 
 from .entities import entity_rows
+from .faults import fault_words
 
 
 def _labels(keys: Iterable[str]) -> dict[str, str]:
@@ -45,10 +46,12 @@ def entity_texts() -> dict[str, Any]:
     }
     for platform, row in entity_rows():
         text = texts[platform].setdefault(row.key, {"name": label(row.key)})
-        if isinstance(row, Choice | Faults):
+        if isinstance(row, Choice):
             text.setdefault("state", {}).update(_labels(row.options))
         if isinstance(row, Faults):
-            text["state"] |= _labels((NO_FAULT, OTHER_FAULT))
+            states = text.setdefault("state", _labels((NO_FAULT,)))
+            for fault in (*row.options, OTHER_FAULT):
+                states[fault] = fault_words(row.key, fault)
             text["state_attributes"] = faults
     original = {"original_name": {"name": "Original name"}}
     texts["select"]["lens_memory"]["state_attributes"] = original

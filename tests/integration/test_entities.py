@@ -96,7 +96,7 @@ async def test_faults_and_the_password_screen_raise_notices(hass, vpl):
     assert rig.attributes("error")["faults"] == ["fan", "temperature"]
     shown = {i.translation_key: i.translation_placeholders for i in issues.values()}
     assert set(shown) == {"error", "password_required"}
-    assert shown["error"]["faults"] == r"Fan\, Temperature"
+    assert shown["error"]["faults"] == r"Fan fault\, Temperature too high"
 
     sim.poke("error", 0)
     await rig.until("problem", "off")

@@ -236,4 +236,7 @@ async def test_fault_is_a_repair_notice(home, showroom, page):
 
     await visit(page, "/config/repairs")
     await button(page, "Sony VPL-VW520ES reports a fault").click()
-    await reads_well(page.locator("dialog-repairs-issue"), "reports: Fan, Temperature.")
+    await reads_well(
+        page.locator("dialog-repairs-issue"),
+        "reports: Fan fault, Temperature too high.",
+    )
