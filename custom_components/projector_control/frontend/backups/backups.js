@@ -51,7 +51,9 @@ export class Backups {
 
 	view() {
 		const { phase, texts } = this.projector;
-		const { body = [], bottom } = (this.#page ?? this.list).view();
+		/** @type {Page} */
+		const page = this.#page ?? this.list;
+		const { body = [], bottom } = page.view();
 		return { body: [phase !== "on" && notice("status", texts.own("backups_need_power")), ...body], bottom };
 	}
 }

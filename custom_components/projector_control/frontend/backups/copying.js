@@ -23,6 +23,7 @@ export class Copying {
 
 	/** @param {Backups} tab */
 	constructor(tab) {
+		/** @type {Backups} */
 		this.tab = tab;
 		this.projector = tab.projector;
 		this.twins = twinsOf(tab.projector);

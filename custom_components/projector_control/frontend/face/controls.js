@@ -74,8 +74,8 @@ function volume({ act, attributes, redraw, table, texts }) {
 	// A slider needs a known value and a known range.
 	const hasSlider = has(VOLUME_SET) && level !== undefined && table && !table.settings.volume?.range_guessed;
 	const step = (/** @type {string} */ action, /** @type {string} */ symbol) => {
-		const props = { class: "", ...repeating(() => act(action)) };
-		return has(VOLUME_STEP) && iconButton(texts.own(action), symbol, props.onclick, props);
+		const hold = repeating(() => act(action));
+		return has(VOLUME_STEP) && iconButton(texts.own(action), symbol, hold.onclick, { ...hold, class: "" });
 	};
 	const mute = () => act("volume_mute", { is_volume_muted: !isMuted });
 	const send = (/** @type {Value} */ percent) => act("volume_set", { volume_level: Number(percent) / 100 });
