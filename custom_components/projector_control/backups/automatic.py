@@ -128,7 +128,10 @@ class AutomaticBackups:
         async for each, document in backups.store.async_items():
             others = each == UNDO or backups.is_inherited(document)
             if not others and _covers(document, place, signal):
-                dates = document.get("created"), checked if each == name else None
+                # An input that was dark has only had its older values carried over.
+                own = dict(parts_of(document)).get(Place(place.input), {})
+                saved = own.get("kept_from", document.get("created"))
+                dates = saved, checked if each == name else None
                 if any(map(_is_recent, dates)):
                     return True
         return False
@@ -136,7 +139,7 @@ class AutomaticBackups:
     async def _async_store(self, name: str, document: Document) -> None:
         backups, model = self._backups, self._projector.model
         old = await backups.store.async_get(name)
-        compare = partial(differences, model, old, document)
+        compare = partial(differences, model, old, document, across=True)
         found = await self._hass.async_add_executor_job(compare)
         # A setting that is greyed out with this signal is no reason for a version.
         gained = any(each["only_in"] == "after" for each in found["not_compared"])

@@ -36,6 +36,7 @@ from ..client.backup import (
     read_pasted,
     unwrap,
     with_dark_inputs,
+    with_present_inputs,
 )
 from ..const import CONF_IDENTITY, CONF_REPLACED_AT, DOMAIN, LOGGER
 from .names import free_name, match
@@ -182,16 +183,15 @@ class Backups:
 
     async def async_compare(self, one: Stored, other: Stored | None) -> dict[str, Any]:
         """Compare two backups, or one with the projector as it is."""
-        check_shape(before := one.document)
+        model = self._projector.model
+        before = with_present_inputs(check_shape(one.document), model)
         if other:
-            check_shape(after := other.document)
+            after = with_present_inputs(check_shape(other.document), model)
         else:
             work = partial(self._async_read_like, before)
             after = await self.job.async_run(Activity.COMPARING, work)
-        model = self._projector.model
-        return await self._hass.async_add_executor_job(
-            differences, model, before, after
-        )
+        compare = partial(differences, model, before, after, across=other is not None)
+        return await self._hass.async_add_executor_job(compare)
 
     async def _async_read_like(self, document: Document) -> Document:
         """Read as much of the projector as a backup covers."""
@@ -265,6 +265,7 @@ async def async_find(
 
 def _refuse_to_lose(name: str, old: object, new: Document) -> None:
     """Keep the old backup if the new one could not read all that it holds."""
-    alike = is_of_everything(old) == is_of_everything(new)
+    same_table = isinstance(old, dict) and old.get("model") == new["model"]
+    alike = same_table and is_of_everything(old) == is_of_everything(new)
     if alike and (lost := lost_settings(old, new)):
         raise NotNowError("backup_incomplete", name=name, settings=", ".join(lost))

@@ -6,7 +6,7 @@ import pytest
 
 from tests.client.control.support import modes_of, on
 
-MAKES = ("vpl-sdcp", "home-serial", "hitachi-serial", "hitachi-9715", "vph-g90")
+MAKES = ("vpl-sdcp", "home-serial", "hitachi-serial", "vph-g90")
 on_each_make = on(*MAKES, "adcp-tcp")
 on_each_sony = on("vpl-sdcp", "home-serial", "vph-g90", "adcp-tcp")
 

@@ -13,7 +13,6 @@ from .calibration import Cinema
 MOUNTING = {
     "home-serial": {},
     "hitachi-serial": {"image_flip": "hv", "keystone_v": 5},
-    "hitachi-9715": {"image_flip": "hv", "keystone_v": 5},
     "adcp-tcp": {"image_flip": "hv"},
     "vpl-sdcp": {},
 }

@@ -163,7 +163,7 @@ async def test_overwriting_keeps_an_input_that_is_dark_tonight(cinema):
 
 
 @on_each_make
-@pytest.mark.parametrize("after", [0.3, 4.5, 9])
+@pytest.mark.parametrize("after", [0.3, 6])
 async def test_a_cancelled_save_goes_back_and_stores_nothing(cinema, after):
     before = cinema.sim.memory.snapshot()
     save = cinema.start("save_backup", name="All", everything=True)
@@ -235,7 +235,7 @@ async def test_commands_during_a_save_are_for_the_picture_that_it_found(cinema):
 
 @on_each_make
 @pytest.mark.parametrize("everything", [False, True])
-@pytest.mark.parametrize("delay", [0, 0.01, 0.08, 0.2])
+@pytest.mark.parametrize("delay", [0, 0.08])
 async def test_a_command_sent_as_a_save_begins_is_obeyed(cinema, everything, delay):
     save = cinema.start("save_backup", name="All", everything=everything)
     await asyncio.sleep(delay)

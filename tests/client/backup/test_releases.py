@@ -61,7 +61,7 @@ async def test_an_old_backup_becomes_a_version_as_it_is(upgrade, name, copies):
     await rig.action("save_backup", name="Old", overwrite=True)
     (listed,) = (await rig.action("list_backups", name="Old", version=1))["backups"]
     assert listed["backup"] == stored["Old"]
-    compared = await rig.action("compare_backups", name="Old", version=1)
+    compared = await rig.action("compare_backups", name="Old", version=1, other="Old")
     assert 11 in [each["before"] for each in compared["differences"]]
     report = await rig.action("restore_backup", name="Old", version=1, confirm=True)
     assert (report["failed"], sim.peek("contrast")) == ([], 11)

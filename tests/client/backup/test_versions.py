@@ -96,6 +96,16 @@ async def test_a_gain_that_every_mode_shares_is_one_line(cinema):
     assert (line[0], line[2]) == ("gain_red", 99)
 
 
+@on("vpl-sdcp")
+async def test_one_picture_against_everything_says_what_it_lacks(cinema):
+    await cinema.save()
+    await cinema.rig.action("save_backup", name="One")
+    compared = await cinema.rig.action("compare_backups", name="All", other="One")
+    assert compared["differences"] == []
+    lacking = [(each["input"], each["mode"]) for each in compared["not_compared"]]
+    assert sorted(lacking, key=str) == [("input_a", None), ("input_b", "dynamic")]
+
+
 @on("vpl-sdcp", "adcp-tcp")
 async def test_a_dark_input_is_no_difference(cinema):
     await cinema.save()

@@ -21,6 +21,7 @@ from .shape import unwrap
 from .slots import has_backups, is_saved
 from .text import check_size, read_pasted
 from .tour import can_select
+from .translation import with_present_inputs
 from .undo import UndoCopy, is_interrupted
 from .unit import ENTRY, INSTALLATION
 
@@ -52,4 +53,5 @@ __all__ = [
     "skipped_in",
     "unwrap",
     "with_dark_inputs",
+    "with_present_inputs",
 ]

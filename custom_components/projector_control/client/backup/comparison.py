@@ -13,21 +13,24 @@ from .relations import Relations
 type _Values = dict[tuple[Place, Item], Value]
 
 
-def differences(model: Model, before: object, after: object) -> dict[str, list[Entry]]:
-    """Return the `differences`, and under `not_compared` what only one of them has."""
+def differences(
+    model: Model, before: object, after: object, *, across: bool = False
+) -> dict[str, list[Entry]]:
+    """Return the `differences`, and under `not_compared` what only one of them has.
+
+    With `across`, two single pictures are compared even if their inputs or modes
+    differ. The lines then name only what both have in common.
+    """
     relations = Relations(model)
     old, new = _values(relations, before), _values(relations, after)
     whole = [is_of_everything(document) for document in (before, after)]
-    if not any(whole):
-        # Two single backups are compared even if they are of different inputs or modes.
-        places = {item: place for place, item in old}
-        new = {(places.get(item, place), item): v for (place, item), v in new.items()}
-    elif not all(whole):
-        single = old if whole[1] else new
-        # One of them has the mode that its input was in, which is no difference here.
-        shared = {key for key in single if key[1].setting != PICTURE_MODE}
+    if across and not any(whole):
+        old, new = _in_common_places(old, new)
+    elif any(whole) and not all(whole):
+        # Only one has the mode that its input was left in, which is no difference here.
         old, new = (
-            {k: v for k, v in each.items() if k in shared} for each in (old, new)
+            {key: v for key, v in each.items() if key[1].setting != PICTURE_MODE}
+            for each in (old, new)
         )
     changes: dict[tuple[Item, str], list[Place]] = defaultdict(list)
     compared: dict[Item, list[Place]] = defaultdict(list)
@@ -54,6 +57,17 @@ def _values(relations: Relations, document: object) -> _Values:
             own = {PICTURE_MODE: place, INPUT: Place(place.input), None: Place()}[owner]
             values[own, item] = value
     return values
+
+
+def _in_common_places(old: _Values, new: _Values) -> tuple[_Values, _Values]:
+    places: dict[Item, list[Place]] = defaultdict(list)
+    for place, item in (*old, *new):
+        places[item].append(place)
+    one, other = (
+        {(_common(places[item]), item): value for (_, item), value in side.items()}
+        for side in (old, new)
+    )
+    return one, other
 
 
 def _merged(

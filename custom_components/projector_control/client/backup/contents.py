@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
+from ..errors import NotNowError
 from ..table.model import INPUT, PICTURE_MODE
 from ..table.settings import Value
 from .parts import Entry
@@ -90,9 +91,14 @@ def skipped_in(document: object) -> list[Entry]:
 
 
 def lost_settings(old: object, new: object) -> list[str]:
-    """List the settings of which one document holds more than another."""
+    """List what a new backup has failed to read, of all that an old one holds.
+
+    A setting that is greyed out with the present signal has not failed.
+    """
 
     def held(document: object) -> set[Item]:
         return {item for _, part in parts_of(document) for item, _ in items_of(part)}
 
-    return sorted({item.setting for item in held(old) - held(new)})
+    refused = (e for e in skipped_in(new) if e.get("reason") == NotNowError.key)
+    greyed_out = {entry.get("setting") for entry in refused}
+    return sorted({item.setting for item in held(old) - held(new)} - greyed_out)

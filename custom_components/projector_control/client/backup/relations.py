@@ -90,6 +90,11 @@ class Relations:
             if isinstance(row, Choice) and is_restored(model, row) and not row.arguments
         ]
 
+    def followers_of(self, slot: Slot) -> list[Slot]:
+        """List the modes that may change by themselves when a setting is written."""
+        modes = map(Slot, sorted(self.parents[slot.key] & self.followers))
+        return [mode for mode in modes if slot in self.set_with(mode)]
+
     def savable(self, slot: Slot, value: Value) -> Value:
         """Return as much of a value as could be written back, or None."""
         row = self._model.settings[slot.key]

@@ -118,6 +118,8 @@ class InputsJob(PartJob):
 
     async def _restore_input(self, tour: Tour, part: Part) -> str | None:
         source = tour.input
+        if part.modes and not await tour.shows_signal():
+            return NO_SIGNAL
         own = await self._leave_mode_showing(part) if source == tour.home else part
         with self._meter.step(0, _INPUT_SHARE if part.modes else 1):
             await self._restore_part(own, input=source, mode=None)

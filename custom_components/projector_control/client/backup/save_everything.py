@@ -59,6 +59,8 @@ class SaveEverything(Save):
         self._check_latest_poll()
         if reason := await tour.select_input(source):
             return reason
+        if not await tour.shows_signal():
+            return NO_SIGNAL
         try:
             part = await self._save_input(tour)
         except NoPictureError:

@@ -86,7 +86,9 @@ def unwrap(pasted: object, model: Model) -> object:
     inner = _inner_words(model)
     while isinstance(pasted, Mapping):
         for key in pasted:
-            if fold(str(key)) in inner:
+            # A response lists its backup's versions, and a model may have that setting.
+            is_of_response = key == "versions" and "backup" in pasted
+            if fold(str(key)) in inner and not is_of_response:
                 raise misplaced(pasted, key)
         if "format" in pasted or ("backup" not in pasted and len(pasted) != 1):
             break

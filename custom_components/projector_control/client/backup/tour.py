@@ -1,13 +1,18 @@
 """Selecting one input and picture mode after another, and going back at the end."""
 
+import asyncio
+from collections import deque
 from collections.abc import AsyncIterator, Iterable
 from contextlib import asynccontextmanager, suppress
 
+from ..clock import now
 from ..control.read.signal import Signal
-from ..control.session import Session
+from ..control.session import SIGNAL_WAIT, Session
 from ..errors import (
     BadValueError,
     ContextChangedError,
+    DroppedError,
+    NoReplyError,
     NotNowError,
     NotSupportedError,
     NotTakenError,
@@ -22,8 +27,8 @@ from .job import NoPictureError, wrong_context
 NO_SIGNAL = "no_signal"
 CANNOT_RETURN = "cannot_return"
 """What is showing could not be selected again, so it is not left."""
-# So many ignored modes in a row, and none taken, show that an input is dark.
-_MOST_IGNORED = 2
+_MOST_SILENCES = 3
+_PAUSE = 0.25
 
 
 def selectable(model: Model, key: str) -> list[str]:
@@ -58,7 +63,7 @@ class Tour:
         self._model = model
         self._own_mode: Value = None
         self._mode: Value = None
-        self._ignored: int | None = 0
+        self._arrived_at = now()
 
     @classmethod
     @asynccontextmanager
@@ -97,11 +102,12 @@ class Tour:
                 return "unknown_option"
             await self.leave_modes()
             self._session.way_back.note_input(self.input, source)
+            self._arrived_at = now()
             if reason := await self._select(INPUT, source):
                 # It may have been taken all the same.
                 self.input = await self._session.read(INPUT)
                 return reason
-            self.input, self._ignored = source, 0
+            self.input = source
         if await self._session.await_signal() is Signal.ABSENT:
             return NO_SIGNAL
         await self._finish_earlier_detour()
@@ -111,10 +117,44 @@ class Tour:
         """Select the mode that an earlier job left, unless someone chose another."""
         way_back = self._session.way_back
         if owed := way_back.modes.get(str(self.input)):
-            with suppress(NotNowError):
-                if await self._session.read(PICTURE_MODE) not in owed.left_at:
-                    way_back.forget(PICTURE_MODE, self.input)
+            if await self._read_mode() not in (None, *owed.left_at):
+                way_back.forget(PICTURE_MODE, self.input)
             await self.leave_modes()
+
+    async def shows_signal(self) -> bool:
+        """Find out whether the input is dark, on a model that cannot tell.
+
+        Such a model ignores a change of mode while it has no signal. So one mode after
+        another is tried, for as long as a signal may take to lock.
+        """
+        if await self._session.await_signal() is Signal.PRESENT:
+            return True
+        own, way_back = await self._read_mode(), self._session.way_back
+        if not can_select(self._model, PICTURE_MODE, own):
+            return True
+        untried = deque(m for m in selectable(self._model, PICTURE_MODE) if m != own)
+        deadline = self._arrived_at + SIGNAL_WAIT
+        while untried:
+            began = now()
+            way_back.note_mode(self.input, own, mode := untried.popleft())
+            reason = await self._select(PICTURE_MODE, mode, patient=False)
+            if reason is None:
+                await self.leave_modes()
+                return True
+            way_back.forget(PICTURE_MODE, self.input)
+            if reason == NotTakenError.key:
+                # With slow replies, one more try would take seconds.
+                if began >= deadline or now() >= deadline + 1:
+                    return False
+                untried.append(mode)
+                await asyncio.sleep(_PAUSE)
+        return True
+
+    async def _read_mode(self) -> Value:
+        with suppress(NotNowError, NotSupportedError):
+            if PICTURE_MODE in self._model.settings:
+                return await self._session.read(PICTURE_MODE)
+        return None
 
     def begin_modes(self, showing: Value) -> None:
         """Note the mode that this input must be left in."""
@@ -129,16 +169,9 @@ class Tour:
         self._session.way_back.note_mode(self.input, self._mode or self._own_mode, mode)
         reason = await self._select(PICTURE_MODE, mode)
         if reason is None:
-            self._mode, self._ignored = mode, None
+            self._mode = mode
         elif await self._session.await_signal() is Signal.ABSENT:
             raise NoPictureError
-        elif reason == NotTakenError.key and self._ignored is not None:
-            # A model that cannot tell of its signal ignores a mode while it has none.
-            self._ignored += 1
-            others = len(selectable(self._model, PICTURE_MODE)) - 1
-            if self._ignored >= min(_MOST_IGNORED, others):
-                self._session.way_back.forget(PICTURE_MODE, self.input)
-                raise NoPictureError
         return reason
 
     async def leave_modes(self) -> None:
@@ -149,10 +182,18 @@ class Tour:
         if owed and not await self._select(PICTURE_MODE, owed.found):
             way_back.forget(PICTURE_MODE, self.input)
 
-    async def _select(self, key: str, value: Value) -> str | None:
+    async def _write(self, key: str, value: Value, patient: bool) -> None:
+        """Select something. A whole job must not end for one lost command."""
         meant_for = {} if key == INPUT else {INPUT: self.input}
+        write = self._session.write if patient else self._session.write_once
+        for _ in range(_MOST_SILENCES - 1):
+            with suppress(NoReplyError, DroppedError):
+                return await write(key, value, meant_for=meant_for)
+        return await write(key, value, meant_for=meant_for)
+
+    async def _select(self, key: str, value: Value, patient: bool = True) -> str | None:
         try:
-            await self._session.write(key, value, meant_for=meant_for)
+            await self._write(key, value, patient)
         except (ContextChangedError, WentAstrayError) as error:
             raise wrong_context(INPUT, error.details["found"], self.input) from error
         except SwitchedOffError as error:

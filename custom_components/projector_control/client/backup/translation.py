@@ -1,9 +1,10 @@
 """What a backup's input is called, now that the projector may have a better table."""
 
 from collections.abc import Mapping
+from typing import Any
 
 from ..protocols.catalog import MODELS
-from ..table.model import Model
+from ..table.model import INPUT, Model
 from ..table.names import find
 from ..table.settings import Choice, Value
 
@@ -23,6 +24,22 @@ def wanted_context(
             shown = next(filter(None, meant), saved)
             wanted[key] = found[key] if found[key] in meant else shown
     return wanted
+
+
+def with_present_inputs(document: Mapping[str, Any], model: Model) -> dict[str, Any]:
+    """Give the inputs of a backup from another table the names that they have now."""
+
+    def renamed(part: Mapping[str, Any]) -> dict[str, Any]:
+        source = part["context"].get(INPUT)
+        if source is None or INPUT not in model.settings:
+            return dict(part)
+        saved = {INPUT: str(source)}
+        present = wanted_context(saved, document["model"], model, {INPUT: ""})
+        return {**part, "context": {**part["context"], **present}}
+
+    if "inputs" not in document:
+        return renamed(document)
+    return {**document, "inputs": [renamed(part) for part in document["inputs"]]}
 
 
 def _meanings(

@@ -25,6 +25,8 @@ class WritingJob(Job):
     _present: Values
     _to_put_back: Values
     """What showed before a layer selected the modes that its values belong to."""
+    _slid_to: dict[Slot, tuple[Value, Value]]
+    """For a mode that has followed our writes: what it is now, and what it was."""
     _plan: Plan
     _undo: UndoCopy | None
     _confirm = _worth_retrying = False
@@ -36,7 +38,7 @@ class WritingJob(Job):
     async def _write_part(self, part: Part) -> list[Outcome]:
         unusable = {entry["setting"] for entry in part.unusable}
         layers, outcomes = list(part.layers()), []
-        self._to_put_back = {}
+        self._to_put_back, self._slid_to = {}, {}
         for number, layer in enumerate(layers):
             outcomes.append(outcome := Outcome(layer, self._relations.ways_to(layer)))
             blocked = set() if layer.is_displaced else unusable
@@ -143,10 +145,19 @@ class WritingJob(Job):
         await self._check_conditions()
         meant_for = await self._meant_for(slot)
         at_risk = await self._keep(self._undo, slot) if self._undo else []
+        modes = await self._known(self._relations.followers_of(slot))
         await self._write(slot, value, meant_for, outcome)
+        self._slid_to.pop(slot, None)
+        for mode, found in (await self._known(list(modes))).items():
+            self._slid_to[mode] = found, self._before_sliding(mode, modes[mode])
         for each, found in (await self._known(at_risk)).items():
             if self._undo:
                 self._undo.after_write(each, found)
+
+    def _before_sliding(self, mode: Slot, value: Value) -> Value:
+        """Return the mode that was showing before our writes made it this one."""
+        present, earlier = self._slid_to.get(mode, (value, value))
+        return earlier if value == present else value
 
     async def _know(self, slot: Slot) -> Value:
         if slot not in self._present:
@@ -179,8 +190,9 @@ class WritingJob(Job):
         found = []
         for each, value in (await self._known([*choices, *limited, slot])).items():
             leading = await self._known(relations.leading_to(each))
+            meant = {s: self._before_sliding(s, v) for s, v in leading.items()}
             under = {
-                s: v for s, v in leading.items() if relations.savable(s, v) is not None
+                s: v for s, v in meant.items() if relations.savable(s, v) is not None
             }
             found.append((each, relations.savable(each, value), under))
         # What was read after an unnoticed change of mode would spoil the right one.

@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Collection, Mapping
+from functools import partial
 import math
 
 from ..clock import now
@@ -89,6 +90,33 @@ class Session:
         """Withdraw the earlier wishes for settings that this job is going to set."""
         self._wishes.held.overrule(keys)
 
+    async def write_once(
+        self,
+        key: str,
+        value: Value,
+        arguments: Arguments | None = None,
+        *,
+        meant_for: Mapping[str, Value],
+        confirm: bool = False,
+        read_first: bool = False,
+    ) -> None:
+        """Write a parsed value through every guard, and read it back.
+
+        The settings in `meant_for` are read before and after. If one differs, the
+        error is `context_changed` when nothing was written, and else `went_astray`.
+        """
+        row, began = self._cache.model.settings[key], now()
+        # This has the way back stored before the projector leaves its input or mode.
+        if key in (INPUT, PICTURE_MODE):
+            self._changes.tell()
+        await self._wishes.write_in_session(
+            row, value, arguments or {}, meant_for, confirm, read_first=read_first
+        )
+        self._unsteady_until = now() + SIGNAL_WAIT
+        if key == INPUT:
+            self._absent_since = began
+            self._ignored.clear()
+
     async def write(
         self,
         key: str,
@@ -98,37 +126,25 @@ class Session:
         meant_for: Mapping[str, Value],
         confirm: bool = False,
     ) -> None:
-        """Write a parsed value through every guard, and read it back.
-
-        The settings in `meant_for` are read before and after. If one differs, the
-        error is `context_changed` when nothing was written, and else `went_astray`.
-        """
-        row, given = self._cache.model.settings[key], arguments or {}
-        began, retries, read_first = now(), 0, False
-        # This has the way back stored before the projector leaves its input or mode.
-        if key in (INPUT, PICTURE_MODE):
-            self._changes.tell()
+        """Write a value, and try again if a missing signal has stood in its way."""
+        write = partial(
+            self.write_once, key, value, arguments, meant_for=meant_for, confirm=confirm
+        )
+        name, retries = repr((key, arguments, value)), 0
         while True:
             try:
-                await self._wishes.write_in_session(
-                    row, value, given, meant_for, confirm, read_first=read_first
-                )
+                is_readable = self._cache.model.settings[key].readable
+                return await write(read_first=is_readable and retries > 0)
             except ContextChangedError:
                 raise
             except (NotNowError, NotTakenError) as error:
-                ignored = isinstance(error, NotTakenError)
-                if ignored and await self._may_be_locking(repr((key, given, value))):
+                is_ignored = isinstance(error, NotTakenError)
+                if is_ignored and await self._may_be_locking(name):
                     await asyncio.sleep(_PAUSE)
                     continue
-                retries, read_first = retries + 1, row.readable
+                retries += 1
                 if retries > _MOST_RETRIES or not await self._signal_explains(retries):
                     raise
-            else:
-                break
-        self._unsteady_until = now() + SIGNAL_WAIT
-        if key == INPUT:
-            self._absent_since = began
-            self._ignored.clear()
 
     async def _may_be_locking(self, write: str) -> bool:
         """Whether a model that cannot tell of its signal may just have lacked one."""

@@ -27,11 +27,18 @@ export class Saving {
 				this.dialog.inform(this.#outcome(saved));
 			} catch (error) {
 				if (/** @type {Failure} */ (error).translation_key !== "backup_exists" || !isAdmin(this.projector)) throw error;
-				this.dialog.ask(texts.own("replace", { name }), texts.own("new_version"), "filled", () =>
-					this.#save(everything, true),
-				);
+				this.#askToReplace(name, everything);
 			}
 		});
+
+	/** @type {(name: string, everything: boolean) => void} One picture must not take the place of a whole calibration. */
+	#askToReplace(name, everything) {
+		const { texts } = this.projector;
+		const old = this.tab.list.backups?.find((each) => each.name.toLowerCase() === name.toLowerCase());
+		const widens = !everything && !!old?.everything;
+		const question = `${texts.own("replace", { name })} ${widens ? texts.own("goes_through_inputs") : ""}`;
+		this.dialog.ask(question, texts.own("new_version"), "filled", () => this.#save(everything || widens, true));
+	}
 
 	/** @param {Summary} saved */
 	#outcome({ name, skipped, skipped_inputs: dark = [] }) {

@@ -9,7 +9,7 @@ from ...transport.link import Peer
 from ...transport.request import Priority
 
 # Polling gets one request for so many of a job that someone is waiting for.
-_JOB_REQUESTS_PER_POLL = 10
+_JOB_REQUESTS_PER_POLL = 12
 
 _POLLS_A_MINUTE = 12
 # What a background job may send after one poll.

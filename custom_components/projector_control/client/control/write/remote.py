@@ -6,7 +6,7 @@ from ...errors import NoReplyError, NotNowError
 from ...protocols.driver import Driver
 from ...table.model import INPUT, POWER, Key, Model, Shortcut
 from ...table.names import find_numbered
-from ...table.settings import Choice, Level, Setting, SteppedLevel, Value
+from ...table.settings import Arguments, Choice, Level, Setting, SteppedLevel, Value
 from ..read.reader import Reader
 from ..state.cache import ValueCache
 from .keys import POWER_TOGGLE, TOGGLE
@@ -83,7 +83,9 @@ class Remote:
         if not isinstance(level, Level):
             raise NotNowError
         if isinstance(level, SteppedLevel):
-            await self._wishes.send_once(level.key, partial(self._send_step, level, up))
+            arguments = self._wishes.arguments_beside_job(level)
+            send = partial(self._send_step, level, up, arguments)
+            await self._wishes.send_once(level.key, send, arguments=arguments)
             return
         read = partial(self._last_wish_or_reading, level)
         present = await self._wishes.send_once(level.key, read, needs_lamp=False)
@@ -93,8 +95,10 @@ class Remote:
         if value is not None:
             await self._wishes.write(level, parse_value(level, value))
 
-    async def _send_step(self, level: SteppedLevel, up: bool) -> None:
-        codes = await self._reader.argument_codes(level, {})
+    async def _send_step(
+        self, level: SteppedLevel, up: bool, arguments: Arguments
+    ) -> None:
+        codes = await self._reader.argument_codes(level, arguments)
         self._cache.mark_stale([level.key])
         await self._driver.step(level, up, codes)
 

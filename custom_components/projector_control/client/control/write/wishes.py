@@ -90,9 +90,9 @@ class Wishes:
             self.is_reserved = False
             self._make_held_wishes()
 
-    def _must_wait(self, setting: Setting) -> bool:
+    def _must_wait(self, setting: Setting, arguments: Arguments | None = None) -> bool:
         """Whether a write would disturb a job, or land on an input that it visits."""
-        has_context = context_of(self._cache.model, setting, {})
+        has_context = context_of(self._cache.model, setting, arguments or {})
         harmless = setting.key in _HARMLESS_TO_A_JOB and not has_context
         return self.is_reserved and not harmless
 
@@ -199,15 +199,27 @@ class Wishes:
                 parts[row.key] = self._ask(row, value, {}, scene=scene, stated=stated)
         scene.note_parts(parts)
 
+    def arguments_beside_job(self, setting: Setting) -> Arguments:
+        """Aim a volume at the input that was showing, while a job visits others."""
+        takes_input = any(argument.key == INPUT for argument in setting.arguments)
+        if not (self.is_reserved and takes_input):
+            return {}
+        detour = self._way_back.input
+        return {INPUT: detour.found if detour else self._cache.last_input}
+
     async def send_once[T](
-        self, about: str, send: Callable[[], Awaitable[T]], needs_lamp: bool = True
+        self,
+        about: str,
+        send: Callable[[], Awaitable[T]],
+        needs_lamp: bool = True,
+        arguments: Arguments | None = None,
     ) -> T:
         """Send a key, a single step or a raw command, which is never kept."""
-        model = self._cache.model
+        model, given = self._cache.model, arguments or {}
         row = model.settings.get(about.removesuffix("_up").removesuffix("_down"))
-        if self._must_wait(row) if row else self.is_reserved:
+        if self._must_wait(row, given) if row else self.is_reserved:
             raise NotNowError("session_running")
-        keys = context_of(model, row, {}) if isinstance(row, Level) else ()
+        keys = context_of(model, row, given) if isinstance(row, Level) else ()
         command = Command(about, send=send, needs_lamp=needs_lamp, context_keys=keys)
         return await self._writer.send_once(command)
 

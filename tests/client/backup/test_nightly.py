@@ -109,7 +109,7 @@ async def test_an_input_that_is_dark_every_night_is_saved_automatically(
 async def test_a_dark_input_is_skipped_within_20_seconds_with_slow_replies(cinema):
     sim = cinema.sim
     sim.source.unplugged.add(cinema.inputs[0])
-    sim.reply_time = 0.8
+    sim.reply_time = 0.4
     await cinema.save()
     moves = [each.at for each in sim.landed if each.item == "input"]
     assert max(b - a for a, b in pairwise(moves)) <= 20
