@@ -34,3 +34,6 @@ CONF_POWER_ON_INPUT: Final = "power_on_input"
 
 SIGNAL_STATUS: Final = SignalTypeFormat[()](f"{DOMAIN}_status_{{}}")
 """With an entry's id: what the cards show beside its entities may have changed."""
+
+CARD_RETRY_PATH: Final = f"/{DOMAIN}/index.js"
+"""Leads to the card of the running release. Stored dashboard resources name it."""

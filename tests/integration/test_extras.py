@@ -8,6 +8,7 @@ import sys
 
 from homeassistant.components import frontend
 from homeassistant.components.conversation import agent_manager
+from homeassistant.components.lovelace.resources import ResourceStorageCollection
 from homeassistant.helpers import entity_component
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.setup import async_setup_component
@@ -95,6 +96,13 @@ async def test_the_card_cannot_be_added(hass, vpl, remove, failed):
     remove(frontend, "add_extra_js_url")
     await check_that_power_works(*await vpl())
     assert failed() == ["card"]
+
+
+async def test_the_card_s_resource_cannot_be_added(hass, vpl, monkeypatch, failed):
+    assert await async_setup_component(hass, "lovelace", {})
+    monkeypatch.setattr(ResourceStorageCollection, "async_create_item", None)
+    await check_that_power_works(*await vpl())
+    assert failed() == ["card_recovery"]
 
 
 async def test_the_offline_turn_off_cannot_be_imported(vpl, remove, failed):

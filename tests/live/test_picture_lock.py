@@ -1,11 +1,12 @@
 """The picture lock, with a user who has really logged in."""
 
-from aiohttp import ClientSession
 import pytest
 import pytest_asyncio
 
-from lab.api import Api, eventually
+from lab.api import eventually
 from lab.connection import ApiError
+
+from .guest import guest_api
 
 pytestmark = [
     pytest.mark.asyncio(loop_scope="module"),
@@ -16,23 +17,7 @@ pytestmark = [
 @pytest_asyncio.fixture(loop_scope="module")
 async def guest(home):
     """Give the connection of a user who is not an administrator."""
-    login = {"username": "guest", "password": "Popcorn7"}
-    made = await home.api.command(
-        "config/auth/create", name="Guest", group_ids=["system-users"]
-    )
-    await home.api.command(
-        "config/auth_provider/homeassistant/create", user_id=made["user"]["id"], **login
-    )
-    async with ClientSession(home.url) as session:
-        api, client = Api(session), {"client_id": f"{home.url}/"}
-        start = {"handler": ["homeassistant", None], "redirect_uri": f"{home.url}/"}
-        flow = await api.request("POST", "/auth/login_flow", json=start | client)
-        path = f"/auth/login_flow/{flow['flow_id']}"
-        code = (await api.request("POST", path, json=login | client))["result"]
-        grant = {"grant_type": "authorization_code", "code": code}
-        tokens = await api.request("POST", "/auth/token", data=grant | client)
-        api.token = tokens["access_token"]
-        await api.connect()
+    async with guest_api(home) as api:
         yield api
 
 

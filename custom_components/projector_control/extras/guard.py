@@ -16,6 +16,7 @@ class Extra(StrEnum):
 
     ASSIST = "assist"
     CARD = "card"
+    CARD_RECOVERY = "card_recovery"
     HOMEKIT = "homekit"
     OFFLINE_TURN_OFF = "offline_turn_off"
     RFC2217 = "rfc2217"

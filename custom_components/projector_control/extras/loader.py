@@ -33,6 +33,9 @@ _ENTRY_POINTS = (
     _EntryPoint(Extra.SCENES, "scenes", "async_setup_scenes"),
     _EntryPoint(Extra.HOMEKIT, "homekit", "async_setup_homekit_remote"),
     _EntryPoint(Extra.CARD, "card", "async_setup_card", "frontend"),
+    _EntryPoint(
+        Extra.CARD_RECOVERY, "card_recovery", "async_setup_card_recovery", "lovelace"
+    ),
     _EntryPoint(Extra.ASSIST, "voice.assist", "async_setup_assist", "conversation"),
 )
 
