@@ -21,6 +21,16 @@ jobs:
       - run: scripts/pin-newest
       - run: scripts/test tests/live
 
+  oldest-home-assistant:
+    runs-on: ubuntu-latest
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v5
+      - uses: astral-sh/setup-uv@v7
+      - name: Allow the tests their network namespace
+        run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
+      - run: scripts/test-oldest
+
   stateful:
     runs-on: ubuntu-latest
     timeout-minutes: 300
