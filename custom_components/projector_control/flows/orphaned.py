@@ -5,6 +5,7 @@ from functools import partial
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState, ConfigFlowResult
 
 from ..backups.orphans import Orphan, async_get_orphans
+from ..backups.owners import Kinship
 from ..backups.running import Activity
 from ..client import BadValueError, ProjectorError
 from ..runtime.device import name_of
@@ -26,6 +27,15 @@ class OrphanedFlow(BaseFlow):
     def _ticked_identities(self) -> list[str]:
         return [orphan.identity for orphan in self._ticked]
 
+    def _takers(self) -> list[ConfigEntry]:
+        """List the projectors on which all the ticked backups could be restored."""
+        owners = [orphan.owner for orphan in self._ticked]
+        return [
+            entry
+            for entry in self._others()
+            if all(owner.kinship(entry.data) is not Kinship.NONE for owner in owners)
+        ]
+
     async def async_step_orphans(
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
@@ -43,7 +53,7 @@ class OrphanedFlow(BaseFlow):
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
         """Ask what to do with them."""
-        ways = ["give_orphans"] if self._others() else []
+        ways = ["give_orphans"] if self._takers() else []
         return self.async_show_menu(
             step_id="orphans_ticked",
             menu_options=[*ways, "delete_orphans"],
@@ -63,7 +73,7 @@ class OrphanedFlow(BaseFlow):
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
         """Add them to the backups of a projector."""
-        entries, error = {entry.entry_id: entry for entry in self._others()}, None
+        entries, error = {entry.entry_id: entry for entry in self._takers()}, None
         if user_input and (entry := entries.get(user_input[forms.CONF_PROJECTOR])):
             try:
                 await self._async_give(entry)

@@ -247,6 +247,12 @@ async def test_they_are_given_to_a_projector_beside_its_own(hass, bench, vpl):
     assert (sim.peek("contrast"), "orphans" in await menu(hass)) == (7, False)
 
 
+async def test_they_are_not_offered_to_another_model(bench, vpl):
+    await save_and_remove((await vpl(serial_number=1))[1])
+    await vpl("VPL-VW520ES")
+    assert (await tick_all(bench))["menu_options"] == ["delete_orphans"]
+
+
 async def give_all(bench, rig):
     step = await bench.submit(await tick_all(bench), next_step_id="give_orphans")
     return await bench.submit(step, projector=rig.entry.entry_id)

@@ -19,7 +19,7 @@ export class Saving {
 	/** @type {(everything: boolean, overwrite?: boolean) => Promise<boolean>} */
 	#save = (everything, overwrite = false) =>
 		this.tab.run(async () => {
-			const { hass, texts } = this.projector;
+			const { hass } = this.projector;
 			const name = this.#name.trim() || formatDate(hass, new Date());
 			try {
 				const saved = await ask(this.projector, "save_backup", { name, everything, overwrite });

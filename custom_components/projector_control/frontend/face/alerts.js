@@ -3,6 +3,7 @@
 import { h, loadStyle } from "../shared/dom.js";
 import { DOMAIN } from "../shared/domain.js";
 import { describeError } from "../shared/errors.js";
+import { describeFaults } from "../shared/faults.js";
 import { formatDate } from "../shared/formats.js";
 import { button, iconButton, notice } from "../shared/widgets.js";
 
@@ -32,9 +33,8 @@ function outage({ hass, phase, player, status, texts }) {
 
 /** @param {Projector} projector */
 function faults({ entity, texts }) {
-	const names = (entity("problem")?.attributes.faults ?? []).map((fault) => texts.value("error", fault));
-	if (entity("password_required")?.state === "on") names.push(texts.name("password_required"));
-	return names.length > 0 && notice("alert", texts.own("reports", { faults: names.join(", ") }));
+	const found = describeFaults(texts, entity);
+	return found && notice("alert", texts.own("reports", { faults: found }));
 }
 
 /** @param {Projector} projector The failure of its last restore is not shown in this browser again. */

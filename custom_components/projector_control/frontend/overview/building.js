@@ -1,8 +1,17 @@
 // The projectors that an overview covers, and what Home Assistant knows of each.
 
 import { DOMAIN, isProjector, knownState } from "../shared/domain.js";
+import { describeFaults, FAULT_SENSORS } from "../shared/faults.js";
 
-const KEYS = ["power_state", "problem", "password_required", "lamp_hours", "light_hours", "filter_hours"];
+const KEYS = [
+	...FAULT_SENSORS,
+	"power_state",
+	"problem",
+	"password_required",
+	"lamp_hours",
+	"light_hours",
+	"filter_hours",
+];
 
 /** @param {string} name An area or a label may be given by its name or by its id. */
 const fold = (name) => name.toLowerCase().replace(/[\s_-]+/g, "_");
@@ -40,8 +49,6 @@ export function factsOf(texts, { id, ids, device, room }) {
 	const player = hass.states[id];
 	const power = knownState(entity("power_state")) ? entity("power_state") : player;
 	const phase = power?.state.replace("off", "standby") ?? "unavailable";
-	const faults = (entity("problem")?.attributes.faults ?? []).map((fault) => texts.value("error", fault));
-	if (entity("password_required")?.state === "on") faults.push(texts.name("password_required"));
 	const hours = (/** @type {State | undefined} */ counter) =>
 		knownState(counter) ? Number(counter?.state) : undefined;
 	return {
@@ -52,7 +59,7 @@ export function factsOf(texts, { id, ids, device, room }) {
 		room,
 		power: power ? hass.formatEntityState(power) : "",
 		input: (phase === "on" && player?.attributes.source) || "",
-		faults: faults.join(", "),
+		faults: describeFaults(texts, entity),
 		lamp: hours(entity("lamp_hours") ?? entity("light_hours")),
 		filter: hours(entity("filter_hours")),
 	};

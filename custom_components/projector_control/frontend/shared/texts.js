@@ -53,8 +53,8 @@ export class Texts {
 		}
 		if (row?.kind === "text" || row?.kind === "reading") return value;
 		const ownersName = setting === "input" && this.source.table?.input_names?.[value];
-		const entities = [`select.${setting}`, `sensor.${setting}`, "sensor.warning"];
-		return ownersName || this.#first(entities.map((each) => `entity.${each}.state.${value}`)) || this.name(value);
+		const paths = ["select", "sensor"].map((platform) => `entity.${platform}.${setting}.state.${value}`);
+		return ownersName || this.#first(paths) || this.name(value);
 	}
 
 	/** @param {Change} change */
