@@ -4,6 +4,8 @@ import { h, loadStyle } from "../shared/dom.js";
 import { iconButton } from "../shared/widgets.js";
 
 const STYLE = await loadStyle(new URL("./sheet.css", import.meta.url));
+const DOUBLE_TAP_MS = 350;
+const DOUBLE_TAP_PX = 24;
 
 /** Each open sheet adds a step to the browser's history. A sheet can open another. */
 const stepsInHistory = () => Number(history.state?.projectorSheets ?? 0);
@@ -12,6 +14,8 @@ export class Sheet {
 	#depth = stepsInHistory() + 1;
 	/** @type {HTMLDialogElement | undefined} */
 	#element;
+	/** @type {{at: number, x: number, y: number, control?: Element | null}} */
+	#lastTap = { at: -Infinity, x: 0, y: 0 };
 
 	/** @param {() => void} onClose */
 	constructor(onClose) {
@@ -32,6 +36,16 @@ export class Sheet {
 		this.onClose();
 	};
 
+	/** @param {MouseEvent} event The first tap of two can bring up a button, such as Continue, under the second. */
+	#ignoreSecondTap = (event) => {
+		const { clientX: x, clientY: y, detail, target, timeStamp: at } = event;
+		const [last, control] = [this.#lastTap, /** @type {Element} */ (target).closest("button")];
+		// A click from the keyboard has no detail.
+		const isSecond = detail && at - last.at < DOUBLE_TAP_MS && Math.hypot(x - last.x, y - last.y) < DOUBLE_TAP_PX;
+		if (isSecond && control && control !== last.control) event.stopPropagation();
+		this.#lastTap = { at, x, y, control: isSecond ? last.control : control };
+	};
+
 	/** Stop following the history, as when the user has gone to another page. */
 	forget() {
 		window.removeEventListener("popstate", this.#onBack);
@@ -45,11 +59,14 @@ export class Sheet {
 			"aria-label": title,
 			created: (element) => {
 				this.#element = element;
+				element.addEventListener("click", this.#ignoreSecondTap, { capture: true });
 				element.showModal();
 			},
 			onclose: this.#onClosed,
 			// Only the backdrop is the dialog's own element.
-			onclick: ({ target, currentTarget }) => target === currentTarget && this.#close(),
+			onclick: ({ target, currentTarget }) => {
+				if (target === currentTarget) this.#close();
+			},
 		};
 		const close = iconButton(texts.ui("common.close"), "close", this.#close);
 		return h(

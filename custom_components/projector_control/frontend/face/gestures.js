@@ -38,7 +38,9 @@ export const repeating = (press) => ({
 			if (!isTaken) break;
 		}
 	},
-	onpointermove: ({ clientX, clientY }) => Math.hypot(clientX - gesture.x, clientY - gesture.y) > SLOP_PX && end(),
+	onpointermove: ({ clientX, clientY }) => {
+		if (Math.hypot(clientX - gesture.x, clientY - gesture.y) > SLOP_PX) end();
+	},
 	onpointerup: end,
 	onpointerleave: end,
 	oncontextmenu: (event) => event.preventDefault(),

@@ -52,11 +52,16 @@ export class Settings {
 		};
 		const label = [this.projector.texts.own(`section_${name}`), icon(isOpen ? "chevron-up" : "chevron-down")];
 		const heading = h("h3", {}, button(label, "heading", toggle, { "aria-expanded": isOpen }));
-		return h("div", {}, heading, h("div", {}, isOpen && rows.map(([key, row]) => this.#row(key, row))));
+		return h(
+			"div",
+			{},
+			heading,
+			h("div", {}, isOpen && rows.map(([key, row]) => this.#row(key, row, all.length === 1))),
+		);
 	}
 
-	/** @type {(key: string, row: Row) => View} */
-	#row(key, row) {
+	/** @type {(key: string, row: Row, isAlone: boolean) => View} */
+	#row(key, row, isAlone) {
 		const { texts } = this.projector;
 		const label = texts.name(key);
 		const read = { id: key, created: this.readings.readWhenInSight };
@@ -66,13 +71,14 @@ export class Settings {
 			this.#line({ key, field, label: texts.name(field), row: { ...part, guarded, writable } }),
 		);
 		const content = h("div", read, this.#copyPicker(key, row), fields);
-		return h("details", { key, open: this.search.isInUse }, h("summary", {}, label), content);
+		return h("details", { key, open: isAlone }, h("summary", {}, label), content);
 	}
 
 	/** @type {(key: string, row: Row) => Child} Some settings are kept for each tube, say. */
 	#copyPicker(key, row) {
-		if (!row.arguments) return null;
 		const { redraw, table, texts } = this.projector;
+		// The copy for another input or memory is reached by selecting that.
+		if (!row.arguments || Object.keys(row.arguments).every((name) => table?.settings[name])) return null;
 		const given = this.readings.address(key).arguments;
 		const pickers = Object.entries(row.arguments).map(([name, argument]) => {
 			const send = (/** @type {Value} */ value) => {
