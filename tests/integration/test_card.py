@@ -1,6 +1,7 @@
 """How the card is served. tests/live/test_card.py uses it in a browser."""
 
 import json
+import posixpath
 import re
 import shutil
 
@@ -11,7 +12,11 @@ import pytest
 
 from custom_components.projector_control.extras import card
 
-FILES = {path.name: path.read_text() for path in card.FOLDER.iterdir()}
+FILES = {
+    path.relative_to(card.FOLDER).as_posix(): path.read_text()
+    for path in card.FOLDER.rglob("*.*")
+}
+TEXTS = json.loads((card.FOLDER.parent / "translations" / "en.json").read_text())
 CODE = "".join(FILES.values())
 
 
@@ -61,11 +66,35 @@ async def test_a_change_to_any_file_gives_a_new_address(
     assert len(urls) == len(FILES)
 
 
-def test_the_card_is_small_and_loads_nothing_from_outside():
-    assert len(CODE.encode()) < 60_000
-    loaded = set(re.findall(r'(?:from |import\(|new URL\()"([^"]+)"', CODE))
-    assert {name.removeprefix("./") for name in loaded} == set(FILES) - {"index.js"}
+def loaded_with(name, pattern=r'(?:from |new URL\()"([^"]+)"'):
+    """Return a file, and all that is fetched with it."""
+    found, waiting = set(), [name]
+    while waiting:
+        found.add(name := waiting.pop())
+        folder = posixpath.dirname(name)
+        paths = (posixpath.join(folder, p) for p in re.findall(pattern, FILES[name]))
+        waiting += set(map(posixpath.normpath, paths)) - found
+    return found
+
+
+def size_of(*names):
+    files = set().union(*map(loaded_with, names))
+    return sum(len(FILES[name].encode()) for name in files)
+
+
+def test_a_page_pays_only_for_what_it_shows():
+    assert size_of("index.js", "card.js") < 5_000
+    assert size_of("index.js", "card.js", "face/projector-card.js") < 40_000
+
+
+def test_every_file_is_used_and_nothing_comes_from_outside():
+    pattern = r'(?:from |import\(|new URL\()"([^"]+)"'
+    assert loaded_with("index.js", pattern) == set(FILES)
     assert not re.search(r"https?:|@import|url\(", CODE)
+
+
+def test_older_tablets_get_every_colour():
+    assert not re.search(r"color-mix|:has\(|dvh", CODE)
 
 
 def test_no_text_is_ever_read_as_markup():
@@ -73,7 +102,18 @@ def test_no_text_is_ever_read_as_markup():
 
 
 def test_every_word_that_the_card_asks_for_is_there():
-    texts = json.loads((card.FOLDER.parent / "translations" / "en.json").read_text())
-    asked = set(re.findall(r'\.own\("(\w+)"', CODE))
-    assert len(asked) > 20
-    assert {f"card_{key}" for key in asked} - set(texts["common"]) == set()
+    asked = set(re.findall(r'(?:\.own\(|cardText: )"(\w+)"', CODE))
+    assert len(asked) > 50
+    assert {f"card_{key}" for key in asked} - set(TEXTS["common"]) == set()
+
+
+def test_no_error_that_a_card_shows_is_written_for_an_action():
+    for_actions = re.compile(r"overwrite|[Pp]ast(e|ing)|YAML|\baction\b|response")
+    own = {k: text for k, text in TEXTS["common"].items() if k.startswith("card_")}
+    assert [key for key, text in own.items() if for_actions.search(text)] == []
+    errors = TEXTS["exceptions"]
+    unfit = {key for key in errors if for_actions.search(errors[key]["message"])}
+    replaced = set(re.findall(r'"(\w+)"', FILES["shared/errors.js"]))
+    # A card has one target, names each backup, and always asks for the response.
+    never_met = {"all_failed", "some_failed", "backup_needs_name", "backup_other_unit"}
+    assert unfit - replaced == never_met

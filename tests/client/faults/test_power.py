@@ -157,3 +157,13 @@ async def test_a_held_request_expires(install, unit):
     await site.rig.until(None, "off", timeout=10)
     await asyncio.sleep(30)
     assert site.sim.power.phase is Phase.STANDBY
+
+
+@on_each_protocol()
+async def test_a_mains_cut_ends_a_warm_up_that_was_being_reported(install):
+    site = await install(on=False)
+    site.sim.power.warm_up = 60
+    await site.turn(on=True)
+    await asyncio.sleep(8)
+    await site.sim.set_mains(False)
+    await site.rig.until("power_state", "unavailable", timeout=40)

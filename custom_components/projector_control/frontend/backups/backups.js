@@ -1,6 +1,6 @@
 // The Backups tab. It shows the list, or one of the pages that the list leads to.
 
-import { notice } from "../shared/widgets.js";
+import { notice } from "../shared/notice.js";
 import { List } from "./list.js";
 
 export class Backups {

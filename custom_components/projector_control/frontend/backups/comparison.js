@@ -2,7 +2,8 @@
 
 import { ask, line } from "../dialog/parts.js";
 import { h } from "../shared/dom.js";
-import { button, notice, select } from "../shared/widgets.js";
+import { notice } from "../shared/notice.js";
+import { button, select } from "../shared/widgets.js";
 import { differenceLine, heading, titleOf, UNDO } from "./words.js";
 
 // No backup has this name, since the spaces around a name are dropped.

@@ -3,7 +3,8 @@
 import { ask, isAdmin } from "../dialog/parts.js";
 import { dismissFailedRestore } from "../face/alerts.js";
 import { h } from "../shared/dom.js";
-import { button, notice } from "../shared/widgets.js";
+import { notice } from "../shared/notice.js";
+import { button } from "../shared/widgets.js";
 import { differenceLine, heading } from "./words.js";
 
 // These say what is wrong with a file that is a backup. Any other bad value shows that it is none.

@@ -5,7 +5,8 @@ import { progress } from "../face/alerts.js";
 import { Settings } from "../settings/settings.js";
 import { h, loadStyle } from "../shared/dom.js";
 import { describeError } from "../shared/errors.js";
-import { button, iconButton, notice } from "../shared/widgets.js";
+import { NOTICE_STYLE, notice } from "../shared/notice.js";
+import { button, iconButton } from "../shared/widgets.js";
 import { Keys } from "./keys.js";
 import { Sheet } from "./sheet.js";
 
@@ -107,7 +108,7 @@ export class Dialog {
 			texts,
 			attributes.friendly_name ?? "",
 			"tall",
-			STYLE,
+			[NOTICE_STYLE, STYLE],
 			h("nav", { class: "row" }, tabs.length > 1 && tabs),
 			h("div", { class: "top", key: `${this.tab} top` }, top),
 			h("section", { key: this.tab }, body),

@@ -5,28 +5,31 @@ import { DOMAIN } from "../shared/domain.js";
 import { describeError } from "../shared/errors.js";
 import { describeFaults } from "../shared/faults.js";
 import { formatDate } from "../shared/formats.js";
-import { button, iconButton, notice } from "../shared/widgets.js";
+import { NOTICE_STYLE, notice } from "../shared/notice.js";
+import { button, iconButton } from "../shared/widgets.js";
 
 const STYLE = await loadStyle(new URL("./alerts.css", import.meta.url));
 // A shorter move is over before anyone could stop it.
 const LONG_MOVE_STEPS = 5;
 const DISMISSED = `${DOMAIN}.dismissed`;
 
-/** @type {Part} */
-export const alerts = (projector, { shows }) =>
+/** @type {(projector: Projector, showsFaults: boolean) => View} */
+export const alerts = (projector, showsFaults) =>
 	h(
 		"div",
 		{},
+		NOTICE_STYLE,
 		outage(projector),
-		shows("faults") && faults(projector),
+		showsFaults && faults(projector),
 		failedRestore(projector),
 		progress(projector, projector.onError),
 	);
 
 /** @param {Projector} projector */
 function outage({ hass, phase, player, status, texts }) {
-	if (phase !== "unavailable" || !player) return null;
+	if (player && phase !== "unavailable") return null;
 	if (hass.config.state !== "RUNNING") return notice("status", texts.own("starting"));
+	if (!player) return notice("status", texts.own("choose"));
 	const since = texts.own("unavailable_since", { time: formatDate(hass, player.last_changed) });
 	return notice("status", `${since} ${status.outage ? describeError(texts, status.outage) : ""}`);
 }

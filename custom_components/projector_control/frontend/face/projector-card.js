@@ -3,7 +3,6 @@
 import { h, loadStyle, render } from "../shared/dom.js";
 import { Subscription } from "../shared/subscription.js";
 import { loadTexts } from "../shared/texts.js";
-import { notice } from "../shared/widgets.js";
 import { controls, hours } from "./controls.js";
 import { header, waiting } from "./header.js";
 import { Projector } from "./projector.js";
@@ -117,10 +116,7 @@ export default class ProjectorCard {
 		clearTimeout(this.#clock);
 		if (!projector) return;
 		if (this.host.isConnected && projector.isChanging) this.#clock = setTimeout(this.#draw, 1000);
-		const missing = projector.hass.config.state === "RUNNING" ? "choose" : "starting";
-		const card = projector.player
-			? this.#view(projector)
-			: h("ha-card", {}, notice("status", projector.texts.own(missing)));
+		const card = projector.player ? this.#view(projector) : h("ha-card", {}, this.#alertsView(projector));
 		render(this.root, [...STYLES, card, this.#dialog?.view()]);
 	};
 
@@ -148,23 +144,23 @@ export default class ProjectorCard {
 			header(projector, face),
 			projector.isChanging && h("div", { class: "passing" }),
 			waiting(projector),
-			this.#alertsView(projector, face),
+			this.#alertsView(projector),
 			controls(projector, face),
 			hours(projector, face),
 		);
 	}
 
-	/** @type {Part} Most evenings have no alert, so their code is loaded with the first. */
-	#alertsView(projector, face) {
+	/** @param {Projector} projector Most evenings have no alert, so their code is loaded with the first. */
+	#alertsView(projector) {
 		const { backupJob, entity, phase, status } = projector;
 		const hasFault = ["problem", "password_required"].some((key) => entity(key)?.state === "on");
 		const isBusy = backupJob || Object.keys(status.moves ?? {}).length > 0;
-		if (!this.#alerts && (hasFault || isBusy || status.failed_restore || phase === "unavailable")) {
+		if (!this.#alerts && (hasFault || isBusy || status.failed_restore || !phase || phase === "unavailable")) {
 			import("./alerts.js").then((code) => {
 				this.#alerts = code;
 				this.#draw();
 			});
 		}
-		return this.#alerts?.alerts(projector, face);
+		return this.#alerts?.alerts(projector, this.#config.show_faults !== false);
 	}
 }

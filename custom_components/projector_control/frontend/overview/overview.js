@@ -3,9 +3,10 @@
 import { Sheet } from "../dialog/sheet.js";
 import { h, loadStyle, render } from "../shared/dom.js";
 import { describeError } from "../shared/errors.js";
+import { NOTICE_STYLE, notice } from "../shared/notice.js";
 import { Subscription } from "../shared/subscription.js";
 import { loadTexts, Texts } from "../shared/texts.js";
-import { button, iconButton, notice } from "../shared/widgets.js";
+import { button, iconButton } from "../shared/widgets.js";
 import { factsOf, findMembers, statesOf } from "./building.js";
 import { downloadInventory } from "./inventory.js";
 import { Switching } from "./switching.js";
@@ -137,7 +138,7 @@ export default class Overview {
 			shown.length > 0 ? table.view(shown, (each) => switching.problemOf(each)) : notice("status", texts.own(nothing)),
 			h("footer", { role: "none" }, this.#disobedientView(disobedient), this.#switchesView(shown)),
 		);
-		render(this.root, [...STYLES, card, this.#sheetView(all)]);
+		render(this.root, [...STYLES, NOTICE_STYLE, card, this.#sheetView(all)]);
 	};
 
 	get #title() {

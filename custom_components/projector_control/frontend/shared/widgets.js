@@ -14,16 +14,6 @@ export const button = (label, look, onclick, { busy, ...props } = {}) =>
 export const iconButton = (label, symbol, onclick, props) =>
 	button(icon(symbol), "round", onclick, { "aria-label": label, title: label, ...props });
 
-/** @type {Notice} */
-export const notice = (role, text, ...actions) =>
-	h(
-		"div",
-		{ class: "notice", role },
-		icon(role === "alert" ? "alert-circle-outline" : "information-outline"),
-		h("p", {}, text),
-		actions,
-	);
-
 /**
  * Have a control show what the user chose until that has been sent, and then what is true.
  * @type {(field: Field, read: (input: HTMLInputElement) => Value) => Props}
