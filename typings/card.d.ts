@@ -1,5 +1,6 @@
 // The cards' own types.
 
+type Alerts = typeof import("../custom_components/projector_control/frontend/face/alerts.js").alerts;
 type Backups = import("../custom_components/projector_control/frontend/backups/backups.js").Backups;
 type Dialog = import("../custom_components/projector_control/frontend/dialog/dialog.js").Dialog;
 type Projector = import("../custom_components/projector_control/frontend/face/projector.js").Projector;
@@ -23,6 +24,8 @@ interface Card {
 	/** Its element has left the page. */
 	leave(): void;
 }
+
+type CardClass = new (host: HTMLElement, root: Element) => Card;
 
 // Drawing
 

@@ -98,7 +98,6 @@ interface Compared {
 }
 
 interface Responses {
-	get_setting: { value: Value };
 	set_setting: undefined;
 	list_backups: { backups: Summary[] };
 	save_backup: Summary;

@@ -1,4 +1,4 @@
-"""How the card is served. tests/live/test_card.py uses it in a browser."""
+"""How the card is served. The tests in tests/live/card use it in a browser."""
 
 import json
 import posixpath

@@ -1,6 +1,6 @@
 """The card's address, and the dashboard resource that loads it after a restart.
 
-tests/live/test_card_loading.py tries them in a browser.
+tests/live/card/test_loading.py tries them in a browser.
 """
 
 from homeassistant.components.frontend import DATA_EXTRA_MODULE_URL

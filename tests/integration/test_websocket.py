@@ -98,6 +98,22 @@ async def test_every_write_and_key_is_counted(vpl, connect):
     assert card.status["commands"] == 2
 
 
+async def test_a_refused_reading_is_blank_and_no_error(vpl, connect, caplog):
+    sim, rig = await vpl()
+    card = await connect(rig, admin=False)
+
+    async def read(setting):
+        fields = {"entity_id": rig.player, "setting": setting, "arguments": {}}
+        return await card.send("read_setting", **fields)
+
+    sim.poke("gain_red", 7)
+    assert (await read("gain_red"))["result"] == {"value": 7}
+    sim.faults.items["gain_red"] = Refusal.NOW
+    assert (await read("gain_red"))["result"] == {"value": None}
+    assert "ERROR" not in [record.levelname for record in caplog.records]
+    assert (await read("sdcp_community"))["error"]["code"] == "unauthorized"
+
+
 async def test_a_long_move_is_followed_and_can_be_stopped(bench, connect):
     sim = bench.sim(Hitachi("CP-X series"))
     sim.power.jump(on=True)

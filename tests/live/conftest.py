@@ -50,8 +50,14 @@ async def home(showroom):
         yield home
 
 
+@pytest.fixture(scope="module")
+def provoked():
+    """List some words of each warning that a test provokes on purpose."""
+    return []
+
+
 @pytest.fixture
-def no_complaints(home, showroom):
+def no_complaints(home, showroom, provoked):
     """Fail on a breach of a manual's rules, or a warning about the integration."""
     yield
     violations = [each for sim in showroom.simulators for each in sim.violations]
@@ -59,7 +65,8 @@ def no_complaints(home, showroom):
         simulator.violations.clear()
     assert violations == []
     records = re.split(r"^(?=\d{4}-\d\d-\d\d )", home.log(), flags=re.M)
-    assert [record for record in records if _is_complaint(record)] == []
+    complaints = filter(_is_complaint, records)
+    assert [c for c in complaints if not any(words in c for words in provoked)] == []
 
 
 def _is_complaint(record):

@@ -1,6 +1,7 @@
 """The websocket commands of the cards. They are no public interface."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, cast
 
 from homeassistant.auth.permissions.const import POLICY_CONTROL, POLICY_READ
@@ -13,7 +14,7 @@ from homeassistant.exceptions import ServiceValidationError, Unauthorized
 from homeassistant.helpers import config_validation as cv
 import probatio
 
-from ..client import without_credentials
+from ..client import ProjectorError, without_credentials
 from ..const import CONF_AUTOMATIC_BACKUPS, DOMAIN, EVENT_REQUEST_FAILED
 from ..coordinator import ProjectorConfigEntry
 from ..targets import players
@@ -22,6 +23,7 @@ from .status import StatusFeed
 type Command = dict[str, Any]
 
 _PLAYER = {probatio.Required(ATTR_ENTITY_ID): cv.entity_id}
+_SETTING = {**_PLAYER, probatio.Required("setting"): str}
 
 
 def _command[T](name: str, fields: dict[Any, Any] | None = None) -> Callable[[T], T]:
@@ -80,7 +82,24 @@ def _subscribe_failures(
     connection.send_result(command["id"])
 
 
-@_command("stop_move", {**_PLAYER, probatio.Required("setting"): str})
+@_command("read_setting", {**_SETTING, probatio.Required("arguments"): dict})
+@websocket_api.async_response
+async def _read_setting(
+    hass: HomeAssistant, connection: ActiveConnection, command: Command
+) -> None:
+    """Return a value, or None. The action would log each refusal as an error."""
+    entry, value = _entry_of(hass, connection, command, POLICY_CONTROL), None
+    if entry.state is ConfigEntryState.LOADED:
+        projector = entry.runtime_data.projector
+        with suppress(ProjectorError):
+            row = projector.model.setting(command["setting"])
+            if row.secret and not connection.user.is_admin:
+                raise Unauthorized
+            value = await projector.read(row.key, command["arguments"])
+    connection.send_result(command["id"], {"value": value})
+
+
+@_command("stop_move", _SETTING)
 @websocket_api.async_response
 async def _stop_move(
     hass: HomeAssistant, connection: ActiveConnection, command: Command
@@ -130,6 +149,7 @@ def async_setup_websocket(hass: HomeAssistant) -> None:
     for command in (
         _subscribe_status,
         _subscribe_failures,
+        _read_setting,
         _stop_move,
         _set_automatic_backups,
         _addresses,

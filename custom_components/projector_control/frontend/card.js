@@ -1,6 +1,7 @@
 // Defines both cards. Every page loads this file, so their code is fetched only when one is shown.
 
 import { cardText, DOMAIN, isProjector } from "./shared/domain.js";
+import { whenServed } from "./shared/served.js";
 
 /** Passes what Home Assistant tells a card on to the card's code, once that has loaded. */
 class LazyCard extends HTMLElement {
@@ -11,18 +12,19 @@ class LazyCard extends HTMLElement {
 	/** @type {Hass | undefined} */
 	#hass;
 
-	/** @param {Promise<{default: new (host: HTMLElement, root: Element) => Card}>} code */
-	constructor(code) {
+	/** @param {() => Promise<{default: CardClass}>} load */
+	constructor(load) {
 		super();
 		const root = this.attachShadow({ mode: "open" }).appendChild(document.createElement("div"));
-		code.then(
-			({ default: Card }) => {
-				this.card = new Card(this, root);
-				this.setConfig(this.#config);
-			},
-			// The files have a new address after an upgrade.
-			() => root.append(say("reload")),
-		);
+		whenServed()
+			.then(load)
+			.then(
+				({ default: Card }) => {
+					this.card = new Card(this, root);
+					this.setConfig(this.#config);
+				},
+				() => root.append(say("reload")),
+			);
 	}
 
 	/** @param {Config} config */
@@ -53,7 +55,7 @@ class ProjectorCard extends LazyCard {
 	static getStubConfig = (hass) => ({ entity: Object.keys(hass.states).find((id) => isProjector(hass, id)) ?? "" });
 
 	constructor() {
-		super(import("./face/projector-card.js"));
+		super(() => import("./face/projector-card.js"));
 	}
 
 	getGridOptions = () => ({ columns: 12, min_columns: 9, rows: "auto" });
@@ -64,7 +66,7 @@ class OverviewCard extends LazyCard {
 	static getConfigForm = async () => (await import("./editors.js")).overviewForm;
 
 	constructor() {
-		super(import("./overview/overview.js"));
+		super(() => import("./overview/overview.js"));
 	}
 
 	getGridOptions = () => ({ columns: "full", min_columns: 12, rows: "auto" });

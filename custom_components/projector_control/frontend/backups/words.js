@@ -1,6 +1,6 @@
 // How backups and their values are named.
 
-import { line } from "../dialog/parts.js";
+import { describeValue, line } from "../dialog/parts.js";
 import { h } from "../shared/dom.js";
 import { formatDate } from "../shared/formats.js";
 
@@ -44,7 +44,7 @@ export function differenceLine(texts, { setting, field, input, mode, arguments: 
 	const place = [
 		input && texts.value("input", input),
 		(mode ?? memory) && texts.value("picture_mode", mode ?? memory),
-		texts.value("", others),
+		describeValue(texts, "", others),
 	];
 	const name = field ? `${texts.name(setting)}, ${texts.name(field)}` : texts.name(setting);
 	const failure = reason && texts.own(reason === "no_signal" ? "no_signal" : "not_restored");

@@ -29,3 +29,12 @@ export const line = (name, note, ...rest) =>
 /** @param {Field} field */
 export const switchControl = (field) =>
 	h("input", { ...edits(field, (box) => box.checked), type: "checkbox", role: "switch", checked: !!field.value });
+
+/** @type {(texts: Texts, setting: string, value: Value, row?: Row) => string} Any value, a list or a record too. */
+export function describeValue(texts, setting, value, row) {
+	if (!value || typeof value !== "object") return texts.value(setting, value, row);
+	if (Array.isArray(value)) return value.map((each) => texts.value(setting, each)).join(", ") || texts.own("none");
+	return Object.entries(value)
+		.map(([field, part]) => `${texts.name(field)}: ${texts.value(field, part, row?.fields?.[field])}`)
+		.join(", ");
+}

@@ -1,4 +1,4 @@
-// What the card shows only now and then: an outage, a fault, a long job and its failure.
+// What the card shows only now and then: a change of power, an outage, a fault, a long job and its failure.
 
 import { h, loadStyle } from "../shared/dom.js";
 import { DOMAIN } from "../shared/domain.js";
@@ -13,12 +13,13 @@ const STYLE = await loadStyle(new URL("./alerts.css", import.meta.url));
 const LONG_MOVE_STEPS = 5;
 const DISMISSED = `${DOMAIN}.dismissed`;
 
-/** @type {(projector: Projector, showsFaults: boolean) => View} */
+/** @type {(projector: Projector, showsFaults: boolean) => Child} */
 export const alerts = (projector, showsFaults) =>
 	h(
 		"div",
 		{},
 		NOTICE_STYLE,
+		projector.isChanging && h("div", { class: "passing" }),
 		outage(projector),
 		showsFaults && faults(projector),
 		failedRestore(projector),

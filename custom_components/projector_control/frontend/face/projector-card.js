@@ -1,6 +1,7 @@
 // The card for one projector: its layout, and what it hears from the integration.
 
 import { h, loadStyle, render } from "../shared/dom.js";
+import { whenServed } from "../shared/served.js";
 import { Subscription } from "../shared/subscription.js";
 import { loadTexts } from "../shared/texts.js";
 import { controls, hours } from "./controls.js";
@@ -21,7 +22,7 @@ export default class ProjectorCard {
 	#projector;
 	/** @type {Dialog | undefined} */
 	#dialog;
-	/** @type {typeof import("./alerts.js") | undefined} */
+	/** @type {Alerts | undefined} */
 	#alerts;
 	/** @type {Subscription | undefined} */
 	#status;
@@ -86,23 +87,26 @@ export default class ProjectorCard {
 		target?.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
 	}
 
+	/** @type {<Code>(load: () => Promise<Code>) => Promise<Code | void>} Fetch more of the card's code. */
+	#load = (load) => whenServed().then(load, () => this.#tell(this.#projector?.texts.own("reload") ?? ""));
+
 	/** @param {Failure} error */
 	#onError = async (error) => {
-		const { describeError } = await import("../shared/errors.js");
-		if (this.#projector) this.#tell(describeError(this.#projector.texts, error), 10_000);
+		const errors = await this.#load(() => import("../shared/errors.js"));
+		if (errors && this.#projector) this.#tell(errors.describeError(this.#projector.texts, error), 10_000);
 	};
 
 	/** @param {FailedRequest} failure */
 	async #onFailedRequest(failure) {
 		if (failure.entity_id !== this.#projector?.id) return;
-		const { attributes, texts } = this.#projector;
-		const { describeFailedRequest } = await import("../shared/errors.js");
-		this.#tell(describeFailedRequest(texts, attributes.friendly_name ?? "", failure), -1);
+		const { texts } = this.#projector;
+		const errors = await this.#load(() => import("../shared/errors.js"));
+		if (errors) this.#tell(errors.describeFailedRequest(texts, failure), -1);
 	}
 
 	/** @type {(projector: Projector, tabs: string[], tab?: string) => Promise<void>} */
 	async #openDialog(projector, tabs, tab) {
-		const code = await import("../dialog/dialog.js").catch(() => this.#tell(projector.texts.own("reload")));
+		const code = await this.#load(() => import("../dialog/dialog.js"));
 		if (!code || this.#dialog) return;
 		this.#dialog = new code.Dialog(projector, tabs, tab, () => {
 			this.#dialog = undefined;
@@ -142,7 +146,6 @@ export default class ProjectorCard {
 			"ha-card",
 			{ class: phase, role: "group", "aria-label": attributes.friendly_name },
 			header(projector, face),
-			projector.isChanging && h("div", { class: "passing" }),
 			waiting(projector),
 			this.#alertsView(projector),
 			controls(projector, face),
@@ -150,17 +153,18 @@ export default class ProjectorCard {
 		);
 	}
 
-	/** @param {Projector} projector Most evenings have no alert, so their code is loaded with the first. */
+	/** @param {Projector} projector The code for alerts is loaded with the first of them. */
 	#alertsView(projector) {
 		const { backupJob, entity, phase, status } = projector;
 		const hasFault = ["problem", "password_required"].some((key) => entity(key)?.state === "on");
-		const isBusy = backupJob || Object.keys(status.moves ?? {}).length > 0;
+		const isBusy = projector.isChanging || backupJob || Object.keys(status.moves ?? {}).length > 0;
 		if (!this.#alerts && (hasFault || isBusy || status.failed_restore || !phase || phase === "unavailable")) {
-			import("./alerts.js").then((code) => {
-				this.#alerts = code;
+			this.#alerts = () => null;
+			this.#load(() => import("./alerts.js")).then((code) => {
+				if (code) this.#alerts = code.alerts;
 				this.#draw();
 			});
 		}
-		return this.#alerts?.alerts(projector, this.#config.show_faults !== false);
+		return this.#alerts?.(projector, this.#config.show_faults !== false);
 	}
 }

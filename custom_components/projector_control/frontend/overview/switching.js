@@ -39,8 +39,7 @@ export class Switching {
 	/** @param {FailedRequest} failure A request can be given up minutes after its call has returned. */
 	noteFailure(failure) {
 		if (failure.setting !== "power") return;
-		const name = this.texts.source.hass.states[failure.entity_id]?.attributes.friendly_name ?? "";
-		const problem = describeFailedRequest(this.texts, name, failure);
+		const problem = describeFailedRequest(this.texts, failure);
 		this.#note(failure.entity_id, { phase: failure.value === "on" ? "on" : "standby", problem });
 	}
 

@@ -1,6 +1,6 @@
 // The values of the rows that have no entity. A serial line is slow, so only those in sight are read.
 
-import { ask } from "../dialog/parts.js";
+import { DOMAIN } from "../shared/domain.js";
 
 // The projector tells nobody of a change by its infrared remote.
 const READ_AGAIN_MS = 30_000;
@@ -107,7 +107,8 @@ export class Readings {
 		if (!this.#needsReading(key)) return;
 		const [address, picture] = [this.address(key), this.#picture];
 		this.#fresh.add(key);
-		const answer = await ask(this.projector, "get_setting", address).catch(() => undefined);
+		const { hass, id } = this.projector;
+		const answer = await hass.callWS({ type: `${DOMAIN}/read_setting`, entity_id: id, ...address }).catch(() => {});
 		const isStillShown = picture === this.#picture && JSON.stringify(address) === JSON.stringify(this.address(key));
 		if (isStillShown) this.values[key] = answer?.value;
 	}

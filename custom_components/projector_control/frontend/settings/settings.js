@@ -1,6 +1,6 @@
 // Every row of the projector's table, in sections like those of its own menu.
 
-import { line } from "../dialog/parts.js";
+import { describeValue, line } from "../dialog/parts.js";
 import { Search } from "../dialog/search.js";
 import { h } from "../shared/dom.js";
 import { knownState } from "../shared/domain.js";
@@ -92,7 +92,7 @@ export class Settings {
 		});
 		const following = Object.keys(row.arguments).filter((name) => table?.settings[name] && !(name in given));
 		const copy = [
-			texts.value("", given),
+			describeValue(texts, "", given),
 			...following.map((name) => texts.own("in_use", { setting: texts.name(name) })),
 		];
 		const summary = h("small", {}, `${texts.own("applies_to")} ${copy.filter(Boolean).join(", ")}`);
@@ -107,7 +107,8 @@ export class Settings {
 		const value = this.writes.shown(target);
 		const control = row.writable && CONTROLS[row.kind];
 		if (!control) {
-			const text = entity && knownState(entity) ? hass.formatEntityState(entity) : texts.value(part ?? key, value, row);
+			const text =
+				entity && knownState(entity) ? hass.formatEntityState(entity) : describeValue(texts, part ?? key, value, row);
 			return line(label, null, h("p", {}, text));
 		}
 		const send = (/** @type {Value} */ wanted) => this.writes.change(target, wanted);

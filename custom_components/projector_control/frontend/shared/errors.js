@@ -89,9 +89,10 @@ export function describeError(texts, error) {
 	return message || texts.own("error_other");
 }
 
-/** @type {(texts: Texts, projector: string, failure: FailedRequest) => string} */
-export function describeFailedRequest(texts, projector, failure) {
-	const { reason, setting } = failure;
+/** @type {(texts: Texts, failure: FailedRequest) => string} */
+export function describeFailedRequest(texts, failure) {
+	const { entity_id: id, reason, setting } = failure;
+	const projector = texts.source.hass.states[id]?.attributes.friendly_name ?? "";
 	if (!PLAIN_REASONS.includes(reason)) return texts.own("not_done", { projector, change: texts.change(failure) });
 	const placeholders = { projector, setting };
 	return describeError(texts, { translation_key: reason, translation_placeholders: placeholders });

@@ -45,12 +45,7 @@ export class Texts {
 		if (value == null) return "—";
 		if (typeof value === "boolean") return this.own(value ? "on" : "off");
 		if (typeof value === "number") return `${value} ${row?.unit ?? ""}`.trim();
-		if (Array.isArray(value)) return value.map((each) => this.value(setting, each)).join(", ") || this.own("none");
-		if (typeof value === "object") {
-			return Object.entries(value)
-				.map(([key, part]) => `${this.name(key)}: ${this.value(key, part, row?.fields?.[key])}`)
-				.join(", ");
-		}
+		if (typeof value === "object") return "…";
 		if (row?.kind === "text" || row?.kind === "reading") return value;
 		const ownersName = setting === "input" && this.source.table?.input_names?.[value];
 		const paths = ["select", "sensor"].map((platform) => `entity.${platform}.${setting}.state.${value}`);

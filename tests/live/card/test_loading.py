@@ -16,7 +16,7 @@ from lab.config_dir import DOMAIN, INTEGRATION
 from lab.demo.dashboard import card as card_config
 from lab.process import HomeAssistantProcess
 
-from .guest import guest_api
+from ..guest import guest_api
 
 pytestmark = [
     pytest.mark.asyncio(loop_scope="module"),
@@ -148,3 +148,25 @@ async def test_an_ordinary_page_loads_each_module_once(page):
     names = [url.rpartition("/")[2] for url in asked if "?" not in url]
     assert names.count("card.js") == 1
     assert not any("-spare" in url for url in asked)
+
+
+async def test_an_open_card_goes_on_after_a_restart_and_logs_nothing(
+    home, showroom, page
+):
+    await visit(page, f"/{DASHBOARD}")
+    settings = card(page).get_by_role("button", name="Settings")
+    await settings.wait_for()
+    async with restarting(home):
+        await settings.wait_for(state="detached")
+        await asyncio.sleep(1)
+    await settings.click()
+    await card(page).get_by_role("dialog").wait_for()
+    await page.keyboard.press("Escape")
+    assert "requires responses" not in home.log()
+
+    simulator = showroom.exhibits["PX41"].simulator
+    simulator.power.jump(on=True)
+    await expect(card(page)).to_contain_text("On ·")
+    await simulator.set_mains(False)
+    await expect(card(page)).to_contain_text("Unavailable since")
+    await expect(card(page)).to_contain_text("has mains power")

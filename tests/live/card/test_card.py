@@ -1,134 +1,45 @@
 """The card, in a real browser, down to what each projector did."""
 
 import asyncio
-import json
 import re
 
 from playwright.async_api import expect
 import pytest
-import pytest_asyncio
 
-from lab.api import TIMEOUT, eventually
-from lab.browser import logged_in_page, visit
-from lab.config_dir import DOMAIN, INTEGRATION
+from lab.api import TIMEOUT
+from lab.browser import visit
+from lab.config_dir import DOMAIN
 from lab.demo.dashboard import card as card_config
 from simulator.power import Phase
 
-from .reading import raw_words, shown_text
+from ..reading import raw_words, shown_text
+from .support import (
+    DESKTOP,
+    MARKUP,
+    PHONE,
+    button,
+    count,
+    group,
+    log_in_as_guest,
+    restore,
+    save_backup,
+    search,
+    until,
+)
 
 pytestmark = [
     pytest.mark.asyncio(loop_scope="module"),
     pytest.mark.usefixtures("no_complaints"),
 ]
-expect.set_options(timeout=TIMEOUT * 1000)
 
-PHONE, DESKTOP = {"width": 360, "height": 640}, {"width": 1280, "height": 900}
-MARKUP = "<img src=x><b>Disc"
 # For each protocol: an input that is not showing, and the parts that its model has.
 SHOWN = {
     "PX41": ("Input A", {"Remote pad", "Volume", "Picture mode"}),
     "XW5000ES": ("HDMI 2", {"Remote pad", "Picture mode", "Lens memory"}),
     "G90": ("Video", {"Remote pad"}),
-    "CP-X": ("Computer 2", {"Volume", "Picture mode"}),
+    "CP-X": ("Computer 2", {"Picture mode"}),
     "PJLink": ("HDMI 2", set()),
 }
-
-
-@pytest_asyncio.fixture(scope="module", loop_scope="module")
-async def page(home, showroom):
-    for simulator in showroom.simulators:
-        simulator.reply_time = 0.002
-        simulator.source.lock_time = simulator.power.standby_lag = 0
-        simulator.power.jump(on=True)
-    async with logged_in_page(home, **DESKTOP) as page:
-        errors = []
-        page.on("pageerror", lambda error: errors.append(error.stack or ""))
-        yield page
-        assert [each for each in errors if f"/{DOMAIN}/" in each] == []
-
-
-@pytest_asyncio.fixture(scope="module", loop_scope="module")
-async def views(home, showroom, page):
-    """Open a dashboard with a view for each projector."""
-    exhibits = {name: showroom.exhibits[name] for name in (*SHOWN, "VW520ES")}
-    await asyncio.gather(*(each.add(home.api) for each in exhibits.values()))
-    # No id tells which entities belong together.
-    entities = exhibits["PX41"].entities
-    for number, (key, entity_id) in enumerate(entities.items()):
-        entities[key] = f"{entity_id.partition('.')[0]}.renamed_{number}"
-        await home.api.command(
-            "config/entity_registry/update",
-            entity_id=entity_id,
-            new_entity_id=entities[key],
-        )
-    cards = {name: card_config(each) for name, each in exhibits.items()}
-    cards["Gone"] = cards["PX41"] | {"entity": "media_player.gone"}
-    views = [
-        {"title": name, "type": "panel", "cards": [each]}
-        for name, each in cards.items()
-    ]
-    await home.api.add_dashboard("all-cards", "All", {"views": views}, icon="mdi:home")
-    await visit(page, "/all-cards")
-
-
-@pytest.fixture
-def card(page):
-    return page.locator("hui-view projector-control-card")
-
-
-@pytest.fixture
-def dialog(card):
-    return card.get_by_role("dialog")
-
-
-@pytest.fixture
-def show(showroom, page, card, views):
-    """Go to a projector's card, and return its simulator."""
-
-    async def show(name, size=DESKTOP):
-        for close in await button(card, "Close").all():
-            await close.click()
-        await page.set_viewport_size(DESKTOP)
-        await page.get_by_role("tab", name=name).click()
-        await page.set_viewport_size(size)
-        await expect(card).to_contain_text("On ·")
-        await button(card, "Settings").wait_for()
-        return showroom.exhibits[name].simulator
-
-    return show
-
-
-def button(within, name):
-    return within.get_by_role("button", name=name, exact=True)
-
-
-def group(within, name):
-    return within.get_by_role("group", name=name, exact=True)
-
-
-def count(simulator, item):
-    return sum(request.item == item for request in simulator.requests)
-
-
-async def until(check):
-    async def probe():
-        return check()
-
-    await eventually(probe)
-
-
-async def save_backup(dialog, name):
-    await button(dialog, "Backups").click()
-    await dialog.get_by_role("textbox").fill(name)
-    await button(dialog, "Save").click()
-    await expect(button(group(dialog, name), "Restore")).to_be_enabled()
-
-
-async def restore(dialog, preview, setting="Contrast"):
-    await expect(group(dialog, setting)).to_contain_text(preview)
-    await button(dialog, "Restore").click()
-    await dialog.get_by_role("heading", name="Restored").wait_for()
-    await button(dialog, "Back").click()
 
 
 async def test_from_an_empty_dashboard_to_an_automation_without_yaml(
@@ -180,7 +91,9 @@ async def test_from_an_empty_dashboard_to_an_automation_without_yaml(
         await adding.locator("ha-list-item-button", has_text=name).click()
         await adding.get_by_role("dialog").wait_for(state="hidden")
     fields = page.locator("ha-automation-sidebar")
-    await fields.get_by_role("checkbox", name="Name").press("Space")
+    # Before 2026.12 the checkbox has no name.
+    name_row = fields.locator("ha-settings-row", has=page.locator("ha-selector-text"))
+    await name_row.first.get_by_role("checkbox").press("Space")
     await fields.locator("ha-selector-text input").first.fill("Film")
     await button(page, "Save").click()
     naming = page.locator("ha-dialog-automation-save")
@@ -261,9 +174,8 @@ async def test_settings_without_an_entity(card, dialog, show):
     simulator = await show("PX41", PHONE)
     simulator.poke("gain_red", 77)
     simulator.location = MARKUP
-    await button(card, "Settings").click()
-    search = dialog.get_by_role("searchbox")
-    await search.fill("gain r")
+    await search(card, "r gain")
+    words = dialog.get_by_role("searchbox")
     box = dialog.get_by_role("spinbutton", name="Gain red")
     await expect(box).to_have_value("77")
     for typed in ("140", "9999"):
@@ -273,10 +185,10 @@ async def test_settings_without_an_entity(card, dialog, show):
     await expect(dialog.get_by_role("alert")).to_contain_text("0 to 255")
     await expect(box).to_have_value("140")
 
-    await search.fill("location")
+    await words.fill("location")
     await expect(dialog.get_by_role("textbox", name="Location")).to_have_value(MARKUP)
 
-    await search.fill("save white balance low")
+    await words.fill("save white balance low")
     for answer in ("Cancel", "Continue"):
         assert count(simulator, "save_white_balance_low") == 0
         await button(dialog, "Press").click()
@@ -289,18 +201,19 @@ async def test_a_field_of_a_service_setting(card, dialog, show):
     simulator = await show("G90")
     await button(card, "Settings").click()
     assert await raw_words(dialog) == []
-    await dialog.get_by_role("searchbox").fill("gain")
+    await dialog.get_by_role("searchbox").fill("service gain")
     gain = dialog.locator("#gain")
-    for summary in await gain.locator("summary").all():
-        await summary.click()
+    await expect(dialog.locator("details[open] #gain")).to_be_attached()
+    await gain.locator("summary").click()
     await gain.get_by_role("combobox", name="White").select_option("6500 K")
     red = gain.get_by_role("spinbutton", name="Red")
     await expect(red).to_have_value("128")
-    await red.fill("99")
+    await red.fill("98")
     await red.press("Enter")
     await button(dialog, "Continue").click()
-    await expect(red).to_have_value("99")
-    assert simulator.peek("gain.6500k.screen_b.red") == 99
+    await expect(red).to_have_value("98")
+    await button(gain, "Increase Red").click()
+    await until(lambda: simulator.peek("gain.6500k.screen_b.red") == 99)
 
     await save_backup(dialog, "Calibrated")
     simulator.poke("gain.6500k.screen_b.red", 5)
@@ -380,19 +293,31 @@ async def test_a_card_whose_projector_is_gone_says_so(page, card, views):
     await expect(card).to_contain_text("Edit the card and choose one")
 
 
-async def test_a_guest_who_reads_german(home, page, card, dialog, views):
-    tokens = {"hassUrl": home.url, "expires": 2**53, "access_token": await guest(home)}
-    stored = {"hassTokens": json.dumps(tokens), "selectedLanguage": '"de"'}
-    await page.evaluate("stored => Object.assign(localStorage, stored)", stored)
-    await visit(page, "/all-cards/5")
-    await button(card, "Ausschalten").wait_for()
+async def test_a_guest_who_reads_german(home, showroom, page, card, dialog, views):
+    await log_in_as_guest(home, page, "de")
+    await page.set_viewport_size(PHONE)
+    await visit(page, "/all-cards/0")
+    await button(card, "Einstellungen").click()
+    tab = button(dialog, "Einstellungen")
+    assert await tab.evaluate("tab => tab.scrollWidth <= tab.clientWidth")
+    assert (await tab.bounding_box())["height"] < 48
+    await button(dialog, "Bild").wait_for()
+    await expect(button(dialog, "Service")).to_have_count(0)
+    await dialog.get_by_role("searchbox").fill("Weißabgleich rot")
+    box = dialog.get_by_role("spinbutton").first
+    name = await box.get_attribute("aria-label")
+    await box.fill("9999")
+    await box.press("Enter")
+    await expect(dialog.get_by_role("alert")).to_contain_text(name)
 
-    await button(card, word("de", "card_show_settings")).click()
-    await dialog.get_by_role("slider").first.wait_for()
-    assert word("de", "card_service") not in await shown_text(dialog)
-    await button(dialog, word("de", "card_show_backups")).click()
-    await button(dialog, "Herunterladen").first.wait_for()
+    await button(dialog, "Backups").click()
+    for _ in range(2):
+        await dialog.get_by_role("textbox").fill("Gast")
+        await button(dialog, "Speichern").click()
+        await button(group(dialog, "Gast"), "Herunterladen").wait_for()
+    await expect(dialog.get_by_role("alert")).to_contain_text("einen anderen Namen")
     assert await button(dialog, "Löschen").count() == 0
+    assert await dialog.get_by_role("switch").count() == 0
 
     await card.evaluate(
         """card => card.dispatchEvent(
@@ -400,30 +325,32 @@ async def test_a_guest_who_reads_german(home, page, card, dialog, views):
         )"""
     )
     await button(dialog, "Download").first.wait_for()
-    await button(dialog, "Backups").wait_for()
 
 
-def word(language, key):
-    """Return a word as Home Assistant would: in English, if the language lacks it."""
-    files = (INTEGRATION / "translations" / f"{each}.json" for each in (language, "en"))
-    return json.loads(next(f for f in files if f.exists()).read_text())["common"][key]
+async def test_a_guest_hears_that_a_request_failed(page, card, show, provoked):
+    provoked.append("did not come on")
+    simulator = await show("PX41")
+    simulator.power.jump(on=False)
+    simulator.power.failing_strikes = 1
+    await button(card, "Turn on").click()
+    await page.get_by_text("did not come on").first.wait_for()
+    simulator.power.jump(on=True)
 
 
-async def guest(home):
-    """Add a user who is no administrator, and return their token."""
-    api, client = home.api, {"client_id": f"{home.url}/"}
-    login = {"username": "guest", "password": "guest"}
-    made = await api.command(
-        "config/auth/create", name="Guest", group_ids=["system-users"]
-    )
-    await api.command(
-        "config/auth_provider/homeassistant/create", user_id=made["user"]["id"], **login
-    )
-    start = client | {"handler": ["homeassistant", None], "redirect_uri": home.url}
-    flow = await api.request("POST", "/auth/login_flow", json=start)
-    step = await api.request(
-        "POST", f"/auth/login_flow/{flow['flow_id']}", json=client | login
-    )
-    grant = {"grant_type": "authorization_code", "code": step["result"]}
-    tokens = await api.request("POST", "/auth/token", data=client | grant)
-    return tokens["access_token"]
+async def test_a_locked_projector_shows_a_guest_what_they_may_use(
+    home, showroom, card, dialog, show
+):
+    await show("VW520ES")
+    await group(card, "Remote pad").wait_for()
+    flow = await home.api.start_options_flow(showroom.exhibits["VW520ES"].entry_id)
+    await flow.submit(scan_interval=5, lock_picture=True)
+    await group(card, "Remote pad").wait_for(state="detached")
+    await button(card, "Settings").click()
+    await dialog.get_by_role("combobox", name="Picture mode").wait_for()
+    assert await dialog.get_by_role("spinbutton").count() == 0
+    await button(dialog, "Backups").click()
+    await button(dialog, "Download").first.wait_for()
+    assert await dialog.get_by_role("button", name="Restore").count() == 0
+    await button(dialog, "Keys").click()
+    await button(dialog, "Picture mute").wait_for()
+    assert await button(dialog, "Menu").count() == 0
