@@ -1,4 +1,4 @@
-"""Take the picture of the card that the README shows.
+"""Take the picture of the cards that the README shows.
 
 Run `scripts/isolated .venv-live/bin/python -m lab.demo.picture`.
 """
@@ -12,10 +12,10 @@ from PIL import Image
 from ..browser import logged_in_page, visit
 from ..process import HomeAssistantProcess
 from ..showroom import open_showroom
-from .dashboard import card
+from .dashboard import assign_rooms, card, overview
 
 _PICTURE = Path(__file__).parents[2] / "docs" / "images" / "dashboard.png"
-_COLUMNS = (("VW520ES", "G90"), ("PX41",), ("XW5000ES", "Hitachi LAN"))
+_COLUMNS = ("VW520ES", "XW5000ES", "Hitachi LAN")
 # Icons load one by one, and nothing tells when the last has come.
 _SETTLING_TIME = 12
 
@@ -24,15 +24,17 @@ async def _screenshot() -> bytes:
     async with (
         open_showroom("127.0.1", lamp_time=120) as showroom,
         HomeAssistantProcess() as home,
-        logged_in_page(home, width=1200, height=660, device_scale_factor=1.5) as page,
+        logged_in_page(home, width=1200, height=1100, device_scale_factor=1.5) as page,
     ):
         api, exhibits = home.api, showroom.exhibits
-        for name in (name for column in _COLUMNS for name in column):
-            exhibits[name].simulator.power.jump(on=name != "G90")
-            await exhibits[name].add(api)
+        for name, exhibit in exhibits.items():
+            exhibit.simulator.power.jump(on=name != "G90")
+            await exhibit.add(api)
+        exhibits["PX41"].simulator.poke("error", 2)
+        await assign_rooms(api, exhibits)
         sections = [
-            {"type": "grid", "cards": [card(exhibits[name]) for name in column]}
-            for column in _COLUMNS
+            *({"type": "grid", "cards": [card(exhibits[name])]} for name in _COLUMNS),
+            {"type": "grid", "column_span": 3, "cards": [overview()]},
         ]
         view = {"type": "sections", "max_columns": 3, "sections": sections}
         await api.add_dashboard("my-home", "Home", {"views": [view]}, icon="mdi:home")
@@ -47,7 +49,7 @@ async def _screenshot() -> bytes:
         await page.get_by_text("Will turn on after cooling").wait_for()
         await asyncio.sleep(_SETTLING_TIME)
         return await page.screenshot(
-            clip={"x": 0, "y": 56, "width": 1200, "height": 588}
+            clip={"x": 0, "y": 56, "width": 1200, "height": 1000}
         )
 
 

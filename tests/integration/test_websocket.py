@@ -99,7 +99,7 @@ async def test_every_write_and_key_is_counted(vpl, connect):
 
 
 async def test_a_refused_reading_is_blank_and_no_error(vpl, connect, caplog):
-    sim, rig = await vpl()
+    sim, rig = await vpl("VPL-PX40")
     card = await connect(rig, admin=False)
 
     async def read(setting):
@@ -111,7 +111,7 @@ async def test_a_refused_reading_is_blank_and_no_error(vpl, connect, caplog):
     sim.faults.items["gain_red"] = Refusal.NOW
     assert (await read("gain_red"))["result"] == {"value": None}
     assert "ERROR" not in [record.levelname for record in caplog.records]
-    assert (await read("sdcp_community"))["error"]["code"] == "unauthorized"
+    assert (await read("setup_community"))["error"]["code"] == "unauthorized"
 
 
 async def test_a_long_move_is_followed_and_can_be_stopped(bench, connect):

@@ -221,3 +221,16 @@ async def test_pc_3000_units_are_looked_up_when_it_comes_on(start):
     await rig.call("media_player.select_source", source="switcher_3_8")
     assert orders(sim) == ["13 55 38", "13 53 05"]
     assert await rig.get("input") == "switcher_3_8"
+
+
+async def test_quick_writes_to_one_record_end_with_the_last(start):
+    sim, rig = await start()
+    white = {"white": "6500k", "screen": "screen_b"}
+    calls = []
+    for field, value in (("red", 97), ("red", 98), ("blue", 5), ("red", 99)):
+        write = rig.set("gain", {field: value}, arguments=white, confirm=True)
+        calls.append(asyncio.create_task(write))
+        await asyncio.sleep(0.02)
+    await asyncio.gather(*calls)
+    await asyncio.sleep(5)
+    assert [sim.peek(f"gain.6500k.screen_b.{c}") for c in ("red", "blue")] == [99, 5]

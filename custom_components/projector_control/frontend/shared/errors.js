@@ -70,6 +70,8 @@ function translatePlaceholders(texts, english) {
 		const option = findKey(words, rows[setting]?.options ?? []);
 		if (option) translated[name] = texts.value(setting, option);
 		else if (/^(True|False)$/.test(words)) translated[name] = texts.value(setting, words === "True");
+		// A record is spelt out with its raw keys, and its row shows it anyway.
+		else if (words.startsWith("{")) translated[name] = "…";
 	}
 	if (english.astray) translated.astray = texts.own("astray");
 	return translated;

@@ -87,6 +87,7 @@ class RequestList:
         old = self.find(new.name, new.arguments)
         if isinstance(old, SettingRequest) and not old.strict:
             _replace(old, new)
+        new.queue_behind(other for other in self.settings if other.strict)
         self._list.append(new)
         for other in self.settings:
             if new.name not in other.context.keys or new.arguments:

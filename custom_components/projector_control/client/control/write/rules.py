@@ -135,6 +135,7 @@ def in_order(
         if other.name in request.context.keys
         or not retries.seems_greyed_out(other, snapshot)
     ]
+    ahead += [other for other in _settings(request.forerunners) if other.alive]
     ahead += _untried_choices(request, others)
     ahead += [o for o in _settings(others) if o.alive and o.resets(request)]
     if ahead:

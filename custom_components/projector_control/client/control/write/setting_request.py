@@ -1,6 +1,6 @@
 """A value for one setting, and a command that is sent only once."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Iterable
 from dataclasses import dataclass, field
 from typing import override
 
@@ -48,6 +48,8 @@ class SettingRequest(Request):
 
     parents: list[Request] = field(default_factory=list)
     """The turn-on, the input and the modes that it fails with."""
+    forerunners: list[Request] = field(default_factory=list)
+    """The earlier writes of its setting that it does not replace, and so waits for."""
     setbacks: list[Setback] = field(default_factory=list)
     _unanswered_send: Setback | None = None
 
@@ -107,6 +109,11 @@ class SettingRequest(Request):
     def depend_on(self, parent: Request) -> None:
         """Fail with this request, in place of any earlier one for its setting."""
         self.parents = [*(p for p in self.parents if p.name != parent.name), parent]
+
+    def queue_behind(self, others: Iterable[SettingRequest]) -> None:
+        """Wait for those that write the same copy of its setting, such as a record."""
+        own = self.name, self.arguments
+        self.forerunners = [o for o in others if (o.name, o.arguments) == own]
 
     @override
     def note_setback(self, error: ProjectorError) -> None:
