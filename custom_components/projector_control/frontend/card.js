@@ -52,7 +52,7 @@ class LazyCard extends HTMLElement {
 class ProjectorCard extends LazyCard {
 	static getConfigForm = async () => (await import("./editors.js")).cardForm;
 	/** @param {Hass} hass */
-	static getStubConfig = (hass) => ({ entity: Object.keys(hass.states).find((id) => isProjector(hass, id)) ?? "" });
+	static getStubConfig = async (hass) => (await import("./editors.js")).firstConfig(hass);
 
 	constructor() {
 		super(() => import("./face/projector-card.js"));

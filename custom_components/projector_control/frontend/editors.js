@@ -1,6 +1,6 @@
 // The forms in which the cards' options are edited.
 
-import { cardText, DOMAIN } from "./shared/domain.js";
+import { cardText, DOMAIN, isProjector, knownState } from "./shared/domain.js";
 
 const PARTS = [
 	"power",
@@ -17,6 +17,12 @@ const PARTS = [
 	"backups",
 	"keys",
 ];
+
+/** @param {Hass} hass @returns The options of a new card, for a projector that answers if there is one. */
+export function firstConfig(hass) {
+	const players = Object.keys(hass.states).filter((id) => isProjector(hass, id));
+	return { entity: players.find((id) => knownState(hass.states[id])) ?? players[0] ?? "" };
+}
 
 export const cardForm = {
 	schema: [

@@ -166,9 +166,16 @@ async def test_a_return_in_standby_may_have_been_a_mains_cut():
 
 
 async def test_silence_is_excused_for_100_seconds_of_warming_or_cooling():
-    assert (await after(WARMING_UP, 99.9)).excuses_silence
+    assert (await after(STANDBY, "turn on", 99.9)).excuses_silence
+    assert (await after(COOLING, 99.9)).excuses_silence
     assert not (await after(COOLING, 50, COOLING, 50)).excuses_silence
     assert not (await after(ON)).excuses_silence
+
+
+async def test_a_projector_that_has_answered_in_warm_up_is_excused_for_30_seconds():
+    assert (await after(WARMING_UP, 29.9)).excuses_silence
+    assert not (await after(WARMING_UP, 30.1)).excuses_silence
+    assert not (await after(STANDBY, "turn on", 1, STANDBY, 30.1)).excuses_silence
 
 
 async def test_only_a_silence_on_reaching_standby_counts_as_off():

@@ -93,7 +93,8 @@ def test_it_is_sent_for_longer_while_the_signal_may_be_unstable():
     often = partial(ignored, *range(9), setting=CONTRAST)
     assert often() == "give up: not_taken"
     assert often(disturbed_at=-5) == "wait until 8.5, pending"
-    assert often(disturbed_at=-5, in_session=True) == "wait until 8.5"
+    # A session waits for the signal itself, and then asks again.
+    assert often(disturbed_at=-5, in_session=True) == "give up: not_taken"
     assert often(signal=Signal.UNKNOWN) == "wait until 13, pending"
 
 

@@ -39,8 +39,9 @@ EXAMPLES = int(os.environ.get("EXAMPLES", "2"))
 LIFETIME = 300
 # A frame that is on its way, or is sent again for a lost reply, cannot be called back.
 IN_FLIGHT = 8
-# A cut this soon after a turn-on comes before any reply. The projector then looks just
-# like one that was booting at the call, and is lit if it answers within BOOT_TIME.
+# A cut this soon after a turn-on comes before any reply, and so does a later one if
+# each reply was lost. The projector then looks just like one that was booting at the
+# call, and is lit if it answers within BOOT_TIME.
 UNANSWERED, BOOT_TIME = 0.1, 45
 
 pauses = st.sampled_from([0, 0.003, 0.06, 0.5, 2, 6, 14, 35])
@@ -59,6 +60,8 @@ class Ask:
     """The inputs and the modes that it may be meant for. None is for any."""
     held: bool = False
     call: asyncio.Task | None = None
+    unanswered_until: int = 0
+    """How many requests the projector will have had, before it next answers one."""
     unanswered_cut: float | None = None
     """The time of a mains cut that came before any reply to it."""
 
@@ -148,9 +151,9 @@ class Room:
                 self.meant(each, wanted if scene else {})
                 for each in ("input", self.mode)
             ]
-            self.asks.append(
-                Ask(key, value, self.now(), places, self.holds(key, value), task)
-            )
+            ask = Ask(key, value, self.now(), places, self.holds(key, value), task)
+            ask.unanswered_until = len(self.sim.requests) + len(self.sim.faults.planned)
+            self.asks.append(ask)
 
         return task
 
@@ -180,7 +183,8 @@ class Room:
         """Let a turn-on that has had no reply wait for the plug, and light the lamp."""
         self.check_new_writes()
         for ask in self.asks:
-            if ask.key == "power" and self.now() - ask.at < UNANSWERED:
+            all_lost = len(self.sim.requests) <= ask.unanswered_until
+            if ask.key == "power" and (self.now() - ask.at < UNANSWERED or all_lost):
                 ask.held, ask.unanswered_cut = False, self.now()
 
     def check_new_writes(self):

@@ -1,6 +1,6 @@
 // The Backups tab. It shows the list, or one of the pages that the list leads to.
 
-import { notice } from "../shared/notice.js";
+import { unlessOn } from "../dialog/parts.js";
 import { List } from "./list.js";
 
 export class Backups {
@@ -50,10 +50,9 @@ export class Backups {
 	};
 
 	view() {
-		const { phase, texts } = this.projector;
 		/** @type {Page} */
 		const page = this.#page ?? this.list;
 		const { body = [], bottom } = page.view();
-		return { body: [phase !== "on" && notice("status", texts.own("backups_need_power")), ...body], bottom };
+		return { body: [unlessOn(this.projector, "backups_need_power"), ...body], bottom };
 	}
 }

@@ -61,6 +61,7 @@ export class Comparison {
 	view() {
 		const { texts } = this.projector;
 		const { differences, not_compared: onlyInOne = [] } = this.#result ?? {};
+		const otherName = this.#other === THE_PROJECTOR ? texts.own("projector_now") : titleOf(texts, this.#other);
 		const page = h(
 			"div",
 			{ key: "comparison", class: "changes" },
@@ -68,6 +69,7 @@ export class Comparison {
 			this.#picker(),
 			!differences && this.#switchesInputs && notice("status", texts.own("goes_through_inputs")),
 			onlyInOne.length > 0 && notice("status", texts.own("not_compared")),
+			!!differences?.length && h("small", { class: "legend" }, `${this.title} → ${otherName}`),
 			differences?.length === 0 && h("p", { class: "empty", role: "status" }, texts.own("no_difference")),
 			h(
 				"div",

@@ -77,7 +77,9 @@ export class List {
 			this.#loadedAfter = lastJobEnded;
 			this.#load();
 		}
-		const items = this.backups?.map((backup) => this.#item(backup));
+		const items = this.backups
+			?.filter(({ name }) => name !== UNDO || this.tab.mayRestore)
+			.map((each) => this.#item(each));
 		const list = h("div", {}, items?.length === 0 ? h("p", { class: "empty" }, texts.own("no_backups")) : items);
 		return {
 			body: [h("div", { key: "list" }, this.saving.form(), this.saving.automaticSwitch(), list, this.#otherSources())],

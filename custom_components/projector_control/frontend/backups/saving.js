@@ -5,6 +5,7 @@ import { h } from "../shared/dom.js";
 import { DOMAIN } from "../shared/domain.js";
 import { formatDate } from "../shared/formats.js";
 import { button } from "../shared/widgets.js";
+import { UNDO } from "./words.js";
 
 export class Saving {
 	#name = "";
@@ -16,28 +17,28 @@ export class Saving {
 		this.projector = tab.projector;
 	}
 
-	/** @type {(everything: boolean, overwrite?: boolean) => Promise<boolean>} */
-	#save = (everything, overwrite = false) =>
-		this.tab.run(async () => {
-			const { hass } = this.projector;
-			const name = this.#name.trim() || formatDate(hass, new Date());
-			try {
-				const saved = await ask(this.projector, "save_backup", { name, everything, overwrite });
-				this.#name = "";
-				this.dialog.inform(this.#outcome(saved));
-			} catch (error) {
-				if (/** @type {Failure} */ (error).translation_key !== "backup_exists" || !isAdmin(this.projector)) throw error;
-				this.#askToReplace(name, everything);
-			}
-		});
-
-	/** @type {(name: string, everything: boolean) => void} One picture must not take the place of a whole calibration. */
-	#askToReplace(name, everything) {
-		const { texts } = this.projector;
+	/** @param {boolean} everything */
+	#begin(everything) {
+		const { hass, texts } = this.projector;
+		const name = this.#name.trim() || formatDate(hass, new Date());
 		const old = this.tab.list.backups?.find((each) => each.name.toLowerCase() === name.toLowerCase());
-		const widens = !everything && !!old?.everything;
-		const question = `${texts.own("replace", { name })} ${widens ? texts.own("goes_through_inputs") : ""}`;
-		this.dialog.ask(question, texts.own("new_version"), "filled", () => this.#save(everything || widens, true));
+		const replaces = !!old && name.toLowerCase() !== UNDO && isAdmin(this.projector);
+		// One picture must not take the place of a whole calibration.
+		const tours = everything || (replaces && old.everything);
+		const save = () => this.tab.run(() => this.#save({ name, everything: tours, overwrite: replaces }));
+		const warnings = [replaces && texts.own("replace", { name }), tours && texts.own("goes_through_inputs")].filter(
+			Boolean,
+		);
+		const verb = replaces ? texts.own("new_version") : texts.ui("common.continue");
+		if (warnings.length > 0) this.dialog.ask(warnings.join(" "), verb, "filled", save);
+		else save();
+	}
+
+	/** @param {Values} fields */
+	async #save(fields) {
+		const saved = await ask(this.projector, "save_backup", fields);
+		this.#name = "";
+		this.dialog.inform(this.#outcome(saved));
 	}
 
 	/** @param {Summary} saved */
@@ -57,12 +58,10 @@ export class Saving {
 		const { texts } = this.projector;
 		const busy = this.tab.isBlocked;
 		const label = texts.own("backup_name");
-		const saveEverything = () =>
-			this.dialog.ask(texts.own("goes_through_inputs"), texts.ui("common.continue"), "filled", () => this.#save(true));
 		/** @type {Handler} */
 		const onsubmit = (event) => {
 			event.preventDefault();
-			if (!busy) this.#save(false);
+			if (!busy) this.#begin(false);
 		};
 		/** @type {Handler} */
 		const oninput = ({ target }) => {
@@ -73,7 +72,7 @@ export class Saving {
 			{ class: "row saving", onsubmit },
 			h("input", { type: "text", "aria-label": label, placeholder: label, maxlength: 100, value: this.#name, oninput }),
 			button(texts.ui("common.save"), "filled", undefined, { type: "submit", busy }),
-			button(texts.own("save_everything"), "filled", saveEverything, { busy }),
+			button(texts.own("save_everything"), "filled", () => this.#begin(true), { busy }),
 		);
 	}
 

@@ -5,6 +5,26 @@ import { h } from "../shared/dom.js";
 import { button } from "../shared/widgets.js";
 import { Search } from "./search.js";
 
+const PAIRS = [
+	["down", "up"],
+	["left", "right"],
+	["near", "far"],
+];
+
+/** @param {string[]} keys @returns The single keys, and then those that go opposite ways, side by side. */
+function grouped(keys) {
+	/** @type {Map<string, string[]>} */
+	const pairs = new Map();
+	const singles = keys.filter((key) => {
+		const ways = PAIRS.find((pair) => pair.some((way) => `_${key}`.endsWith(`_${way}`))) ?? [];
+		const pair = ways.map((way) => key.replace(/[a-z]+$/, way));
+		const isPaired = pair.length > 0 && pair.every((each) => keys.includes(each));
+		if (isPaired) pairs.set(pair.join(), pair);
+		return !isPaired;
+	});
+	return [singles, [...pairs.values()].flat()];
+}
+
 export class Keys {
 	/** @param {Dialog} dialog */
 	constructor(dialog) {
@@ -37,10 +57,13 @@ export class Keys {
 	view() {
 		const { hasKey, table } = this.projector;
 		const keys = (table?.keys ?? []).filter((key) => hasKey(key) && this.search.matches([key, this.#name(key)]));
-		const buttons = keys.map((key) => this.#button(key));
-		return {
-			top: this.search.view(),
-			body: [keys.length > 0 ? h("div", { class: "keys" }, buttons) : this.search.nothingFound()],
-		};
+		const groups = grouped(keys).map((group) =>
+			h(
+				"div",
+				{ class: "keys" },
+				group.map((key) => this.#button(key)),
+			),
+		);
+		return { top: this.search.view(), body: keys.length > 0 ? groups : [this.search.nothingFound()] };
 	}
 }

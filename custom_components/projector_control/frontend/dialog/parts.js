@@ -1,7 +1,9 @@
 // What the dialog's pages share.
 
+import { outage } from "../face/alerts.js";
 import { h } from "../shared/dom.js";
 import { DOMAIN } from "../shared/domain.js";
+import { notice } from "../shared/notice.js";
 import { edits } from "../shared/widgets.js";
 
 // The frontend's list of actions could tell, but it is out of date during a restart.
@@ -16,6 +18,10 @@ export async function ask({ hass, id }, action, data = {}) {
 
 /** @param {Projector} projector */
 export const isAdmin = ({ hass }) => !!hass.user?.is_admin;
+
+/** @type {(projector: Projector, text: string) => Child} Say why a page can do little just now, if that is so. */
+export const unlessOn = (projector, text) =>
+	projector.phase !== "on" && (outage(projector) ?? notice("status", projector.texts.own(text)));
 
 /** @type {Line} A name with a note beneath it, and what belongs to it. */
 export const line = (name, note, ...rest) =>

@@ -47,6 +47,7 @@ export class Search {
 			oninput: ({ target }) => {
 				this.#query = target.value;
 				this.projector.redraw();
+				target.closest("dialog")?.querySelector("section")?.scrollTo(0, 0);
 			},
 		});
 	}

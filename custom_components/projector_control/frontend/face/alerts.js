@@ -27,12 +27,12 @@ export const alerts = (projector, showsFaults) =>
 	);
 
 /** @param {Projector} projector */
-function outage({ hass, phase, player, status, texts }) {
+export function outage({ hass, phase, player, status, texts }) {
 	if (player && phase !== "unavailable") return null;
 	if (hass.config.state !== "RUNNING") return notice("status", texts.own("starting"));
 	if (!player) return notice("status", texts.own("choose"));
 	const since = texts.own("unavailable_since", { time: formatDate(hass, player.last_changed) });
-	return notice("status", `${since} ${status.outage ? describeError(texts, status.outage) : ""}`);
+	return notice("status", `${since} ${status.outage ? describeError(texts, status.outage, "") : ""}`);
 }
 
 /** @param {Projector} projector */

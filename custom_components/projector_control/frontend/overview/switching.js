@@ -16,8 +16,8 @@ export class Switching {
 	turn(projectors, on) {
 		const { texts } = this;
 		for (const { id, phase } of projectors) {
-			// Home Assistant drops a call to an entity that is unavailable, without an error.
-			const problem = phase === "unavailable" ? texts.own("unreachable") : undefined;
+			// Home Assistant drops a turn-on for an entity that is unavailable. A turn-off waits for it.
+			const problem = phase === "unavailable" ? texts.own(on ? "unreachable" : "off_when_back") : undefined;
 			const wish = { phase: on ? "on" : "standby", problem };
 			this.#wishes.set(id, wish);
 			texts.source.hass
@@ -45,7 +45,9 @@ export class Switching {
 
 	/** @param {Facts} projector @returns Why it has not done as it was asked, if that is so. */
 	problemOf({ id, phase }) {
-		if (this.#wishes.get(id)?.phase === phase) this.#wishes.delete(id);
+		const wish = this.#wishes.get(id);
+		const isGoingOff = wish?.phase === "standby" && phase === "cooling" && wish.problem;
+		if (wish?.phase === phase || isGoingOff) this.#wishes.delete(id);
 		return this.#wishes.get(id)?.problem;
 	}
 

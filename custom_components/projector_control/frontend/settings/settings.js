@@ -1,6 +1,6 @@
 // Every row of the projector's table, in sections like those of its own menu.
 
-import { describeValue, line } from "../dialog/parts.js";
+import { describeValue, line, unlessOn } from "../dialog/parts.js";
 import { Search } from "../dialog/search.js";
 import { h } from "../shared/dom.js";
 import { knownState } from "../shared/domain.js";
@@ -27,14 +27,15 @@ export class Settings {
 	}
 
 	view() {
-		const { phase, texts } = this.projector;
+		const { table, texts } = this.projector;
 		const { search } = this;
 		this.readings.follow();
 		const all = shownRows(this.projector);
 		const rows = all.filter(([key, row]) => !search.isInUse || search.matches(wordsFor(texts, key, row)));
 		const isUnconfirmed = all.some(([, row]) => row.unconfirmed);
 		const body = [
-			phase !== "on" && notice("status", texts.own("settings_need_power")),
+			unlessOn(this.projector, "settings_need_power"),
+			table?.locked.restore && notice("status", texts.own("locked")),
 			search.isInUse && rows.length === 0 && search.nothingFound(),
 			...SECTIONS.map((name) => this.#section(name, rows)),
 			isUnconfirmed && !search.isInUse && notice("status", texts.own("unconfirmed")),

@@ -41,9 +41,10 @@ export class Writes {
 	/** @type {(target: Target, value: Value) => Promise<unknown> | void} */
 	change(target, value) {
 		const { texts } = this.projector;
-		const { key, label, row } = target;
+		const { key, field, label, row } = target;
 		if (!row.guarded || this.#agreed.has(key)) return this.#change(target, value);
-		const change = [label, value != null && !isPassword(row) && texts.value(key, value, row)].filter(Boolean).join(" ");
+		const name = field ? `${texts.name(key)}, ${label}` : label;
+		const change = value == null || isPassword(row) ? name : `${name} ${texts.value(field ?? key, value, row)}`;
 		this.dialog.ask(texts.own("guarded", { change }), texts.ui("common.continue"), "danger", () => {
 			if (row.kind === "level") this.#agreed.add(key);
 			this.#change(target, value);

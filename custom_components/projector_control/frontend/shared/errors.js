@@ -77,8 +77,8 @@ function translatePlaceholders(texts, english) {
 	return translated;
 }
 
-/** @type {(texts: Texts, error: Failure) => string} */
-export function describeError(texts, error) {
+/** @type {(texts: Texts, error: Failure, fallback?: string) => string} */
+export function describeError(texts, error, fallback = texts.own("error_other")) {
 	if (error.cardText) return texts.own(error.cardText);
 	if (error.code === "unauthorized" || error.message === "Unauthorized") return texts.own("error_unauthorized");
 	if (error.error?.code === CONNECTION_LOST) return texts.own("error_connection");
@@ -88,7 +88,7 @@ export function describeError(texts, error) {
 	if (ownText) return texts.own(`error_${ownText}`, values);
 	const isOurs = (error.translation_domain ?? DOMAIN) === DOMAIN;
 	const message = isOurs && texts.source.hass.localize(`component.${DOMAIN}.exceptions.${key}.message`, values);
-	return message || texts.own("error_other");
+	return message || fallback;
 }
 
 /** @type {(texts: Texts, failure: FailedRequest) => string} */
