@@ -70,7 +70,7 @@ interface Face {
 	/** The dialog's tabs that this user gets. */
 	tabs: string[];
 	isLit: boolean;
-	open(tab: string): void;
+	open(tab: string, tap: MouseEvent): void;
 	moreInfo(): void;
 }
 
@@ -86,6 +86,12 @@ interface Gesture {
 }
 
 // The dialog
+
+interface Opening {
+	tabs: string[];
+	tab: string;
+	tap: MouseEvent;
+}
 
 /** Only its `body` scrolls. */
 interface Page {
@@ -107,6 +113,8 @@ interface LastChange {
 	target: Target;
 	place: string;
 	before: Value;
+	/** What was last written, and where that came to rest. */
+	outcomes: Value[];
 }
 
 // The overview

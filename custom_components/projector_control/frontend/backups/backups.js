@@ -25,6 +25,15 @@ export class Backups {
 		return this.isBusy || this.projector.phase !== "on";
 	}
 
+	/** @param {Page} page */
+	isShowing = (page) => this.dialog.isOpen && this.dialog.tab === "backups" && this.#page === page;
+
+	/** A text that changes with every command, and with power and the input. */
+	get picture() {
+		const { attributes, phase, status } = this.projector;
+		return [status.commands, phase, attributes.source].join();
+	}
+
 	get mayRestore() {
 		return !this.projector.table?.locked.restore;
 	}

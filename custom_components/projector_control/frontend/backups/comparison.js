@@ -13,6 +13,8 @@ export class Comparison {
 	#other = THE_PROJECTOR;
 	/** @type {Compared | undefined} */
 	#result;
+	/** The picture that the result is true of. */
+	#resultOf = "";
 
 	/** @param {Backups} tab @param {string} title @param {Summary} backup @param {number} version */
 	constructor(tab, title, backup, version) {
@@ -39,6 +41,7 @@ export class Comparison {
 			const data = { name: this.backup.name, version: this.version, ...(other !== THE_PROJECTOR && { other }) };
 			const result = await ask(this.projector, "compare_backups", data);
 			if (other === this.#other) this.#result = result;
+			this.#resultOf = this.tab.picture;
 		});
 
 	#picker() {
@@ -60,6 +63,7 @@ export class Comparison {
 
 	view() {
 		const { texts } = this.projector;
+		if (this.#other === THE_PROJECTOR && this.#resultOf !== this.tab.picture) this.#result = undefined;
 		const { differences, not_compared: onlyInOne = [] } = this.#result ?? {};
 		const otherName = this.#other === THE_PROJECTOR ? texts.own("projector_now") : titleOf(texts, this.#other);
 		const page = h(

@@ -44,9 +44,9 @@ class Restoring {
 
 	/** @returns A text that changes with anything that the card can see of the picture. */
 	#picture() {
-		const { attributes, entity, phase, status, table } = this.projector;
+		const { entity, table } = this.projector;
 		const writable = Object.entries(table?.settings ?? {}).filter(([, row]) => row.writable);
-		return [status.commands, phase, attributes.source, ...writable.map(([key]) => entity(key)?.state)].join();
+		return [this.tab.picture, ...writable.map(([key]) => entity(key)?.state)].join();
 	}
 
 	async preview() {
@@ -63,16 +63,18 @@ class Restoring {
 		this.tab.show(this);
 	}
 
-	/** @param {Values} flags */
+	/** @param {Values} flags If the dialog has been closed meanwhile, the card's face tells of a failure. */
 	async #restore(flags) {
+		const { projector, tab } = this;
 		try {
-			this.#report = await ask(this.projector, "restore_backup", { ...this.source, ...flags });
+			this.#report = await ask(projector, "restore_backup", { ...this.source, ...flags });
+			const failure = projector.status.failed_restore;
+			if (failure && tab.dialog.isOpen && !tab.isShowing(this)) tab.dialog.fail(failure);
 		} catch (error) {
-			this.tab.show();
-			// The card's face tells of it, if the dialog has been closed.
-			if (this.tab.dialog.isOpen || !this.projector.status.failed_restore) throw error;
+			tab.show();
+			if (tab.dialog.isOpen || !projector.status.failed_restore) throw error;
 		} finally {
-			if (this.tab.dialog.isOpen) dismissFailedRestore(this.projector);
+			if (tab.dialog.isOpen) dismissFailedRestore(projector);
 		}
 	}
 

@@ -18,14 +18,14 @@ export class Dialog {
 	#sheet;
 	isOpen = true;
 
-	/** @param {Projector} projector @param {string[]} tabs @param {string | undefined} tab @param {() => void} onClose */
-	constructor(projector, tabs, tab, onClose) {
+	/** @param {Projector} projector @param {Opening} opening @param {() => void} onClose */
+	constructor(projector, { tabs, tab, tap }, onClose) {
 		this.projector = projector;
 		this.tabs = tabs;
-		this.tab = tab ?? "";
+		this.tab = tab;
 		/** @type {Record<string, Page>} */
 		this.pages = { settings: new Settings(this), backups: new Backups(this), keys: new Keys(this) };
-		this.#sheet = new Sheet(() => {
+		this.#sheet = new Sheet(tap, () => {
 			this.forget();
 			onClose();
 		});

@@ -14,11 +14,12 @@ export class Sheet {
 	#depth = stepsInHistory() + 1;
 	/** @type {HTMLDialogElement | undefined} */
 	#element;
-	/** @type {{at: number, x: number, y: number, control?: Element | null}} */
-	#lastTap = { at: -Infinity, x: 0, y: 0 };
+	/** @type {{tap: MouseEvent, control?: EventTarget | null}} */
+	#last;
 
-	/** @param {() => void} onClose */
-	constructor(onClose) {
+	/** @param {MouseEvent} tap The one that has opened it. @param {() => void} onClose */
+	constructor(tap, onClose) {
+		this.#last = { tap, control: null };
 		this.onClose = onClose;
 		history.pushState({ projectorSheets: this.#depth }, "");
 		window.addEventListener("popstate", this.#onBack);
@@ -36,14 +37,18 @@ export class Sheet {
 		this.onClose();
 	};
 
-	/** @param {MouseEvent} event The first tap of two can bring up a button, such as Continue, under the second. */
-	#ignoreSecondTap = (event) => {
-		const { clientX: x, clientY: y, detail, target, timeStamp: at } = event;
-		const [last, control] = [this.#lastTap, /** @type {Element} */ (target).closest("button")];
+	/** @param {MouseEvent} tap The first tap of two can bring up a button, such as Continue, under the second. */
+	#ignoreSecondTap = (tap) => {
+		const last = this.#last;
+		const control = tap.composedPath().find((each) => each instanceof Element && each.matches("button, input"));
+		const isNear = Math.hypot(tap.clientX - last.tap.clientX, tap.clientY - last.tap.clientY) < DOUBLE_TAP_PX;
 		// A click from the keyboard has no detail.
-		const isSecond = detail && at - last.at < DOUBLE_TAP_MS && Math.hypot(x - last.x, y - last.y) < DOUBLE_TAP_PX;
-		if (isSecond && control && control !== last.control) event.stopPropagation();
-		this.#lastTap = { at, x, y, control: isSecond ? last.control : control };
+		const isSecond = tap.detail > 0 && isNear && tap.timeStamp - last.tap.timeStamp < DOUBLE_TAP_MS;
+		if (isSecond && control !== last.control) {
+			tap.stopPropagation();
+			tap.preventDefault();
+		}
+		this.#last = { tap, control: isSecond ? last.control : control };
 	};
 
 	/** Stop following the history, as when the user has gone to another page. */
@@ -68,7 +73,10 @@ export class Sheet {
 				if (target === currentTarget) this.#close();
 			},
 		};
-		const close = iconButton(texts.ui("common.close"), "close", this.#close);
+		// It takes no focus, since a box that lost the focus would send what is typed in it.
+		const close = iconButton(texts.ui("common.close"), "close", this.#close, {
+			onmousedown: (event) => event.preventDefault(),
+		});
 		return h(
 			"dialog",
 			props,

@@ -1,4 +1,4 @@
-// What the card shows only now and then: a change of power, an outage, a fault, a long job and its failure.
+// What the card shows only now and then: what is under way or waits, an outage, a fault and a failure.
 
 import { h, loadStyle } from "../shared/dom.js";
 import { DOMAIN } from "../shared/domain.js";
@@ -6,7 +6,7 @@ import { describeError } from "../shared/errors.js";
 import { describeFaults } from "../shared/faults.js";
 import { formatDate } from "../shared/formats.js";
 import { NOTICE_STYLE, notice } from "../shared/notice.js";
-import { button, iconButton } from "../shared/widgets.js";
+import { button, icon, iconButton } from "../shared/widgets.js";
 
 const STYLE = await loadStyle(new URL("./alerts.css", import.meta.url));
 // A shorter move is over before anyone could stop it.
@@ -20,11 +20,23 @@ export const alerts = (projector, showsFaults) =>
 		{},
 		NOTICE_STYLE,
 		projector.isChanging && h("div", { class: "passing" }),
+		waiting(projector),
 		outage(projector),
 		showsFaults && faults(projector),
 		failedRestore(projector),
 		progress(projector, projector.onError),
 	);
+
+/** @param {Projector} projector */
+function waiting({ attributes, phase, texts }) {
+	const chips = (attributes.pending ?? []).flatMap((change) => {
+		const [underWay, inTheWay] = change.value === "on" ? ["warming_up", "cooling"] : ["cooling", "warming_up"];
+		if (change.setting === "power" && phase === underWay) return [];
+		const key = change.setting === "power" ? `will_turn_${change.value}${phase === inTheWay ? "_later" : ""}` : "next";
+		return h("span", { class: "row" }, icon("clock-outline"), texts.own(key, { change: texts.change(change) }));
+	});
+	return h("div", { class: "row waiting", role: "status" }, chips);
+}
 
 /** @param {Projector} projector */
 export function outage({ hass, phase, player, status, texts }) {

@@ -101,7 +101,7 @@ function remotePad({ hasKey, press, texts }, { open, tabs }) {
 	const back = key(hasKey("return") ? "return" : "exit", "arrow-u-left-top", "back");
 	const more =
 		tabs.includes("keys") &&
-		iconButton(texts.own("show_keys"), "dots-horizontal", () => open("keys"), { style: "grid-area:more" });
+		iconButton(texts.own("show_keys"), "dots-horizontal", (tap) => open("keys", tap), { style: "grid-area:more" });
 	const props = { class: "pad", role: "group", "aria-label": texts.own("show_remote") };
 	return hasKey("up") && h("div", props, key("menu", "menu"), h("div", { class: "wheel" }, wheel), back, more);
 }

@@ -1,8 +1,8 @@
-// The top of the card: the name, the state, power, and the requests that wait.
+// The top of the card: the name, the state and power.
 
 import { h } from "../shared/dom.js";
 import { knownState } from "../shared/domain.js";
-import { icon, iconButton } from "../shared/widgets.js";
+import { iconButton } from "../shared/widgets.js";
 
 // The button reverses as soon as it is tapped, so a double tap would undo itself.
 const DOUBLE_TAP_MS = 800;
@@ -16,7 +16,7 @@ export function header(projector, { moreInfo, open, shows, tabs: [tab] }) {
 		{ role: "none" },
 		iconButton(texts.own("more_info"), phase === "cooling" ? "fan" : "projector", moreInfo),
 		titles(projector),
-		tab && iconButton(texts.own(`show_${tab}`), "tune-variant", () => open(tab)),
+		tab && iconButton(texts.own(`show_${tab}`), "tune-variant", (tap) => open(tab, tap)),
 		shows("power") && power(projector),
 	);
 }
@@ -55,15 +55,4 @@ function power(projector) {
 		}),
 	);
 	return h("div", { class: "row" }, buttons);
-}
-
-/** @param {Projector} projector */
-export function waiting({ attributes, phase, texts }) {
-	const chips = (attributes.pending ?? []).flatMap((change) => {
-		const [underWay, inTheWay] = change.value === "on" ? ["warming_up", "cooling"] : ["cooling", "warming_up"];
-		if (change.setting === "power" && phase === underWay) return [];
-		const key = change.setting === "power" ? `will_turn_${change.value}${phase === inTheWay ? "_later" : ""}` : "next";
-		return h("span", { class: "row" }, icon("clock-outline"), texts.own(key, { change: texts.change(change) }));
-	});
-	return h("div", { class: "row waiting", role: "status" }, chips);
 }

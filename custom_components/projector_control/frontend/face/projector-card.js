@@ -5,15 +5,13 @@ import { whenServed } from "../shared/served.js";
 import { Subscription } from "../shared/subscription.js";
 import { loadTexts } from "../shared/texts.js";
 import { controls, hours } from "./controls.js";
-import { header, waiting } from "./header.js";
+import { header } from "./header.js";
 import { Projector } from "./projector.js";
 
 const STYLES = await Promise.all([
 	loadStyle(new URL("../shared/shared.css", import.meta.url)),
 	loadStyle(new URL("./face.css", import.meta.url)),
 ]);
-// A request waits for up to five minutes, and may fail after its user has gone to another page.
-const LINGER_MS = 330_000;
 
 export default class ProjectorCard {
 	/** @type {Config} */
@@ -28,7 +26,6 @@ export default class ProjectorCard {
 	#status;
 	#failures = new Subscription("subscribe_failures", {}, (failure) => this.#onFailedRequest(failure));
 	#clock = 0;
-	#lingering = 0;
 
 	/** @param {HTMLElement} host @param {Element} root */
 	constructor(host, root) {
@@ -54,7 +51,6 @@ export default class ProjectorCard {
 		const projector = this.#projector;
 		const hasChanged = projector.update(hass);
 		if (this.host.isConnected && projector.player) {
-			clearTimeout(this.#lingering);
 			this.#status ??= new Subscription("subscribe_status", { entity_id: projector.id }, (news) => {
 				Object.assign(projector, news);
 				this.#draw();
@@ -69,8 +65,7 @@ export default class ProjectorCard {
 		this.#status?.close();
 		this.#dialog?.forget();
 		this.#status = this.#dialog = undefined;
-		clearTimeout(this.#lingering);
-		this.#lingering = setTimeout(() => this.#failures.close(), LINGER_MS);
+		this.#failures.closeLater();
 		this.#draw();
 	}
 
@@ -104,11 +99,11 @@ export default class ProjectorCard {
 		if (errors) this.#tell(errors.describeFailedRequest(texts, failure), -1);
 	}
 
-	/** @type {(projector: Projector, tabs: string[], tab?: string) => Promise<void>} */
-	async #openDialog(projector, tabs, tab) {
+	/** @type {(projector: Projector, opening: Opening) => Promise<void>} */
+	async #openDialog(projector, opening) {
 		const code = await this.#load(() => import("../dialog/dialog.js"));
 		if (!code || this.#dialog) return;
-		this.#dialog = new code.Dialog(projector, tabs, tab, () => {
+		this.#dialog = new code.Dialog(projector, opening, () => {
 			this.#dialog = undefined;
 			this.#draw();
 		});
@@ -139,14 +134,13 @@ export default class ProjectorCard {
 			shows,
 			tabs: shownTabs,
 			isLit: phase === "on" || (phase === "unknown" && !!attributes.assumed_state),
-			open: (tab) => this.#openDialog(projector, shownTabs, tab),
+			open: (tab, tap) => this.#openDialog(projector, { tabs: shownTabs, tab, tap }),
 			moreInfo: () => this.#fire("hass-more-info", { entityId: id }),
 		};
 		return h(
 			"ha-card",
 			{ class: phase, role: "group", "aria-label": attributes.friendly_name },
 			header(projector, face),
-			waiting(projector),
 			this.#alertsView(projector),
 			controls(projector, face),
 			hours(projector, face),
@@ -155,9 +149,9 @@ export default class ProjectorCard {
 
 	/** @param {Projector} projector The code for alerts is loaded with the first of them. */
 	#alertsView(projector) {
-		const { backupJob, entity, phase, status } = projector;
+		const { attributes, backupJob, entity, isChanging, phase, status } = projector;
 		const hasFault = ["problem", "password_required"].some((key) => entity(key)?.state === "on");
-		const isBusy = projector.isChanging || backupJob || Object.keys(status.moves ?? {}).length > 0;
+		const isBusy = isChanging || attributes.pending?.length || backupJob || Object.keys(status.moves ?? {}).length > 0;
 		if (!this.#alerts && (hasFault || isBusy || status.failed_restore || !phase || phase === "unavailable")) {
 			this.#alerts = () => null;
 			this.#load(() => import("./alerts.js")).then((code) => {

@@ -69,13 +69,14 @@ export default class Overview {
 	}
 
 	leave() {
-		this.#failures.close();
+		this.#failures.closeLater();
 		this.#opened?.sheet.forget();
 		this.#opened = undefined;
+		if (this.#drawnFrom) this.#drawSoon();
 	}
 
-	/** @param {string} id */
-	#open = (id) => {
+	/** @type {(id: string, tap: MouseEvent) => void} */
+	#open = (id, tap) => {
 		const card = document.createElement("projector-control-card");
 		card.setConfig({ entity: id });
 		card.hass = this.hass;
@@ -84,7 +85,7 @@ export default class Overview {
 			event.stopPropagation();
 			this.#say(/** @type {CustomEvent} */ (event).detail.message);
 		});
-		const sheet = new Sheet(() => {
+		const sheet = new Sheet(tap, () => {
 			this.#opened = undefined;
 			this.#say("");
 		});

@@ -15,7 +15,7 @@ export class ProjectorTable {
 	/** @type {WeakMap<Facts, {looks: string, view: View}>} A row that has not changed is not drawn again. */
 	#drawn = new WeakMap();
 
-	/** @param {Texts} texts @param {() => void} redraw @param {(id: string) => void} open */
+	/** @param {Texts} texts @param {() => void} redraw @param {(id: string, tap: MouseEvent) => void} open */
 	constructor(texts, redraw, open) {
 		this.texts = texts;
 		this.redraw = redraw;
@@ -87,7 +87,7 @@ export class ProjectorTable {
 	#cell(projector, column, problem) {
 		const { texts } = this;
 		const value = projector[column];
-		if (column === "name") return [button(projector.name, "", () => this.open(projector.id))];
+		if (column === "name") return [button(projector.name, "", (tap) => this.open(projector.id, tap))];
 		if (column === "faults" && problem) return [h("b", {}, `${texts.own("did_not_obey")}. `), problem, ` ${value}`];
 		if (typeof value !== "number") return value ? [value] : [];
 		const name = h("span", { class: "on-phone" }, `${texts.own(`column_${column}`)} `);

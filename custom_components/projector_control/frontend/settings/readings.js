@@ -7,6 +7,9 @@ const READ_AGAIN_MS = 30_000;
 // Reading waits for a pause in a run of commands, which it would only slow down.
 const SETTLE_MS = 500;
 
+/** What decides where a value is kept, besides the input. Each depends on those before it. */
+export const MODES = ["picture_mode", "video_memory", "color_temperature"];
+
 export class Readings {
 	/** @type {Values} */
 	values = {};
@@ -64,7 +67,7 @@ export class Readings {
 	/** Drop or renew what may no longer be true. */
 	follow() {
 		const { attributes, backupJob, entity, phase, status } = this.projector;
-		const modes = ["picture_mode", "video_memory"].map((key) => entity(key)?.state);
+		const modes = MODES.map((key) => entity(key)?.state);
 		const picture = [phase, attributes.source, backupJob, ...modes].join();
 		if (picture !== this.#picture) {
 			this.#picture = picture;

@@ -16,6 +16,7 @@ export class Settings {
 
 	/** @param {Dialog} dialog */
 	constructor(dialog) {
+		this.dialog = dialog;
 		this.projector = dialog.projector;
 		this.search = new Search(this.projector);
 		this.readings = new Readings(this.projector);
@@ -85,7 +86,7 @@ export class Settings {
 		const pickers = Object.entries(row.arguments).map(([name, argument]) => {
 			const send = (/** @type {Value} */ value) => {
 				this.readings.pick(key, name, value);
-				redraw();
+				this.dialog.clear();
 			};
 			const field = { label: texts.name(name), value: given[name], send, redraw };
 			const options = (argument.options ?? []).map((option) => [option, texts.value(name, option, argument)]);

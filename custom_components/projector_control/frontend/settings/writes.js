@@ -1,10 +1,7 @@
 // Changing a setting, and taking the last change back.
 
 import { ask } from "../dialog/parts.js";
-import { isPassword } from "./readings.js";
-
-/** What decides where a value lands. Each depends on those before it. */
-const MODES = ["picture_mode", "video_memory", "color_temperature"];
+import { isPassword, MODES } from "./readings.js";
 
 /** @param {Target} target */
 const nameOf = ({ key, field }) => `${key} ${field ?? ""}`;
@@ -45,19 +42,26 @@ export class Writes {
 		if (!row.guarded || this.#agreed.has(key)) return this.#change(target, value);
 		const name = field ? `${texts.name(key)}, ${label}` : label;
 		const change = value == null || isPassword(row) ? name : `${name} ${texts.value(field ?? key, value, row)}`;
+		const place = this.#placeOf(target);
 		this.dialog.ask(texts.own("guarded", { change }), texts.ui("common.continue"), "danger", () => {
+			// The value was typed for the input, the mode and the copy that were showing then.
+			if (place !== this.#placeOf(target)) return;
 			if (row.kind === "level") this.#agreed.add(key);
 			this.#change(target, value);
 		});
 	}
 
-	/** @type {(target: Target, value: Value) => Promise<unknown>} */
-	#change(target, value) {
+	/** @type {(target: Target, value: Value) => Promise<void>} */
+	async #change(target, value) {
 		const place = this.#placeOf(target);
 		// A run of steps counts as one change.
 		const goesOn = this.#last?.place === place && (this.lastChange || this.#underWay.has(nameOf(target)));
-		if (!goesOn || target.row.kind !== "level") this.#last = { target, place, before: this.present(target) };
-		return this.#write(target, value);
+		const before = goesOn && target.row.kind === "level" ? this.#last?.before : this.present(target);
+		const change = { target, place, before, outcomes: [value] };
+		this.#last = change;
+		await this.#write(target, value);
+		change.outcomes.push(this.present(target));
+		this.projector.redraw();
 	}
 
 	/** @type {(target: Target, value: Value) => Promise<void>} */
@@ -85,9 +89,11 @@ export class Writes {
 	/** The last change, if it has had an effect and an undo would land in the same place. */
 	get lastChange() {
 		if (this.#last?.before == null) return undefined;
-		const { target, place, before } = this.#last;
+		const { target, place, before, outcomes } = this.#last;
 		const after = this.shown(target);
-		return after != null && after !== before && place === this.#placeOf(target) ? { target, before, after } : undefined;
+		// Any other value is someone else's change.
+		const isOurs = after != null && after !== before && outcomes.includes(after);
+		return isOurs && place === this.#placeOf(target) ? { target, before, after } : undefined;
 	}
 
 	undo = () => {

@@ -3,6 +3,9 @@
 
 import { DOMAIN } from "./domain.js";
 
+// A request waits for up to five minutes, and may fail after its user has gone to another page.
+const LINGER_MS = 330_000;
+
 export class Subscription {
 	/** @type {Promise<(() => void) | undefined> | undefined} */
 	#open;
@@ -10,6 +13,7 @@ export class Subscription {
 	#hass;
 	/** @type {unknown} The list of actions at the last refusal. A new list is worth another try. */
 	#refusedWith;
+	#lingering = 0;
 
 	/** @param {string} command @param {object} fields @param {(message: any) => void} listener */
 	constructor(command, fields, listener) {
@@ -20,6 +24,7 @@ export class Subscription {
 	/** @param {Hass} hass */
 	keepOpen(hass) {
 		const { connection } = hass;
+		clearTimeout(this.#lingering);
 		if (!this.#hass) connection.addEventListener("disconnected", this.#forget);
 		this.#hass = hass;
 		const actions = hass.services[DOMAIN];
@@ -35,6 +40,11 @@ export class Subscription {
 	#forget = () => {
 		this.#open = undefined;
 	};
+
+	closeLater() {
+		clearTimeout(this.#lingering);
+		this.#lingering = setTimeout(() => this.close(), LINGER_MS);
+	}
 
 	close() {
 		this.#open?.then((unsubscribe) => unsubscribe?.());

@@ -24,7 +24,8 @@ export const edits = ({ label, disabled, send, redraw }, read) => ({
 	oninput: ({ target }) => editing.add(target),
 	onblur: ({ target }) => editing.delete(target),
 	onchange: async ({ target }) => {
-		await send(read(target));
+		// Closing the dialog takes the focus away, which must not send a half-typed value.
+		if (target.closest("dialog")?.open !== false) await send(read(target));
 		editing.delete(target);
 		redraw();
 	},

@@ -15,7 +15,7 @@ from .support import DESKTOP, PHONE, button, group, save_backup, search, until
 
 pytestmark = pytest.mark.asyncio(loop_scope="module")
 
-QUIET = 1.0
+QUIET = 0.6
 SOON = 4000
 
 
@@ -195,8 +195,13 @@ async def test_a_gain_follows_a_colour_temperature_chosen_at_the_projector(
     shown = await preset.input_value()
     simulator.poke("color_temperature", first)
     assert simulator.peek("gain_r") == 0
+    # A raw command has everything read again, which saves a minute's wait.
+    raw = {
+        "entity_id": exhibit.entities["media_player"],
+        "command": "02 00 00 60 00 00",
+    }
+    await home.api.call("projector_control.send_raw", **raw)
     await expect(preset).not_to_have_value(shown)
-    await asyncio.sleep(2 * QUIET)
     await button(dialog, "Increase Gain red").click()
-    await asyncio.sleep(4 * QUIET)
+    await until(lambda: simulator.peek("gain_r") != 0)
     assert simulator.peek("gain_r") == 1
