@@ -86,7 +86,7 @@ function register(type, element, texts, suggest) {
 	window.customCards ??= [];
 	window.customCards.push({
 		type,
-		preview: true,
+		preview: element === ProjectorCard,
 		get name() {
 			return say(`${texts}name`) || type;
 		},

@@ -196,10 +196,8 @@ async def test_a_gain_follows_a_colour_temperature_chosen_at_the_projector(
     simulator.poke("color_temperature", first)
     assert simulator.peek("gain_r") == 0
     # A raw command has everything read again, which saves a minute's wait.
-    raw = {
-        "entity_id": exhibit.entities["media_player"],
-        "command": "02 00 00 60 00 00",
-    }
+    player = exhibit.entities["media_player"]
+    raw = {"entity_id": player, "command": "02 00 00 60 00 00"}
     await home.api.call("projector_control.send_raw", **raw)
     await expect(preset).not_to_have_value(shown)
     await button(dialog, "Increase Gain red").click()
