@@ -72,11 +72,11 @@ def test_a_fresh_machine_gets_everything_and_no_service(run, user):
     assert "install ser2net" not in log
     assert "satisfy libgensio4" in log
     assert ("sudo" in log) == bool(user)
-    assert log.count("pytest ran isolated") == log.count("pytest ran") == 2
+    assert log.count("pytest ran isolated") == log.count("pytest ran") == 3
 
 
 @pytest.mark.parametrize(
-    ("missing", "runs"), [("chromium", 2), ("ser2net", 2), ("g++", 1), ("ip", 1)]
+    ("missing", "runs"), [("chromium", 3), ("ser2net", 3), ("g++", 1), ("ip", 1)]
 )
 def test_what_cannot_be_had_takes_one_line(run, missing, runs):
     result, log = run("test", without=[missing], id="echo 1000", sudo="exit 1")
