@@ -112,7 +112,7 @@ def _punctual_loop() -> asyncio.AbstractEventLoop:
 def main() -> int:
     """Run the benchmark."""
     arguments = _arguments()
-    print("Measuring. A full run takes up to twelve minutes.", file=sys.stderr)
+    print("Measuring. A full run takes up to fifteen minutes.", file=sys.stderr)
     soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
     resource.setrlimit(
         resource.RLIMIT_NOFILE, (max(soft, min(hard, _OPEN_FILES)), hard)

@@ -24,7 +24,8 @@ _AFTER = {
     figures.BUSY_ACTION: (figures.IDLE_ACTION, figures.LEVEL),
     figures.SCENE: (figures.IDLE_ACTION, figures.LEVEL),
     figures.BACKUP: (figures.IDLE_ACTION, figures.LEVEL, figures.BUSY_ACTION),
-    figures.EVERYTHING: (figures.BUSY_ACTION, figures.SCENE),
+    figures.EVERYTHING: (figures.BUSY_ACTION, figures.SCENE, figures.INPUT),
+    figures.SLOW_BACKUP: (figures.NOTICED, figures.INPUT),
 }
 # Their simulator has all 16 inputs and 16 modes of the table, which take ten minutes.
 _TOO_LONG_FOR_EVERYTHING = ("hitachi-23", "hitachi-9715")
