@@ -23,8 +23,11 @@ def powered(request: SettingRequest, others: Others, snapshot: Snapshot) -> Step
     power = next((o for o in others if isinstance(o, PowerRequest) and o.alive), None)
     if power and power.toggles_from is not None:
         return None if request.phase is Phase.SENDING else Step(Do.WAIT)
-    if power and not (power.value or power.already_off or setting.in_standby):
-        return give_up(SwitchedOffError())
+    if power and not (power.value or setting.in_standby):
+        # A turn-off that seemed needless is sent again if the lamp was just starting.
+        is_needless = power.already_off and power.sent_at <= request.asked_at
+        if not is_needless:
+            return give_up(SwitchedOffError())
     turning_on = power and power.value and snapshot.state is not PowerState.ON
     # A turn-off by someone else ends what was asked before it, as one of ours does.
     coming_on = turning_on and not _was_turned_off(request, power, snapshot)
@@ -66,7 +69,9 @@ def _while_off(request: SettingRequest, snapshot: Snapshot) -> Step:
     was_on = not request.awaited or (request.scene is not None and seen_on)
     mains_cut = snapshot.restart.ended_at > max(request.asked_at, last_sign)
     if was_on and not mains_cut:
-        return Step(Do.WITHDRAW)
+        # A lamp that goes out in warm-up may have failed to start.
+        in_warm_up = snapshot.lit_as is PowerState.WARMING_UP
+        return Step(Do.CHECK_FAULTS if in_warm_up else Do.WITHDRAW)
     return give_up(SwitchedOffError())
 
 

@@ -21,6 +21,7 @@ from ..state.identity import UnitCheck
 from ..state.power import PowerTracker
 from ..wake import send_magic_packet
 from .power_request import PowerRequest
+from .requests import Request
 
 _FAULTS = "error"
 # A toggle key does the right thing only if the state was reported this recently.
@@ -143,6 +144,13 @@ class Switching:
         elif max(request.sent_at, self._power.lit_at) < request.asked_at:
             # The lamp was lit by an earlier turn-on, and this one is the later wish.
             request.forget_sends()
+        else:
+            request.withdraw()
+
+    async def judge_value(self, request: Request) -> None:
+        """End a value that waited for a lamp which went out again during warm-up."""
+        if await self._read_faults():
+            request.fail(ProjectorError("did_not_start"))
         else:
             request.withdraw()
 

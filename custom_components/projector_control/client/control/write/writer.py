@@ -171,6 +171,8 @@ class Writer:
                 Do.WAKE: self._switching.wake,
                 Do.CHECK_FAULTS: self._switching.judge_stop,
             }[do](request)
+        elif do is Do.CHECK_FAULTS:
+            await self._switching.judge_value(request)
         elif isinstance(request, SettingRequest) and do is Do.READ_BACK:
             await self._exchanges.read_back(request)
         elif isinstance(request, SettingRequest):
