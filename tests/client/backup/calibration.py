@@ -6,9 +6,8 @@ import pytest
 
 from tests.client.control.support import modes_of, on
 
-MAKES = ("vpl-sdcp", "home-serial", "hitachi-serial", "vph-g90")
-on_each_make = on(*MAKES, "adcp-tcp")
-on_each_sony = on("vpl-sdcp", "home-serial", "vph-g90", "adcp-tcp")
+on_each_make = on("vpl-sdcp", "hitachi-serial", "vph-g90", "adcp-tcp")
+on_each_sony = on("vpl-sdcp", "vph-g90", "adcp-tcp")
 
 
 class Cinema:

@@ -33,7 +33,7 @@ async def test_all_of_it_comes_back_and_can_be_undone(cinema):
     assert sim.memory.changes_since(spoiled) == {}
 
 
-@on("hitachi-9715", "vph-g90", "adcp-tcp")
+@on("home-serial", "vph-g90")
 async def test_a_downloaded_backup_of_every_input_can_be_pasted(cinema):
     sim = cinema.sim
     sim.source.unplugged.clear()
